@@ -1,0 +1,99 @@
+import { KeyBuilder } from './key-builder.js';
+import { resolveLocale, type CollationLocale } from './locales.js';
+import type { CollationOptions } from './options.js';
+import type { Mapping } from './table-format.js';
+import { CollationTables, type LocaleTable } from './tables.js';
+
+export { CollationTables, resolveLocale, type CollationLocale, type CollationOptions };
+
+/** The Unicode Collation Algorithm, with the very sort keys of Perl's Unicode::Collate::Locale 1.31. */
+export class Collator {
+  readonly locale: CollationLocale;
+  private readonly table: LocaleTable;
+  private readonly builder: KeyBuilder;
+  private readonly normalize: boolean;
+  /** The text being keyed, less the marks that contractions have taken out of turn. */
+  private text = '';
+  private position = 0;
+
+  constructor(options: CollationOptions, tables: CollationTables = new CollationTables()) {
+    this.locale = resolveLocale(options.locale);
+    this.table = tables.tableFor(this.locale.tailoring);
+    this.builder = new KeyBuilder({ ...options }, options.backwards ?? this.locale.backwards);
+    this.normalize = options.normalize ?? false;
+  }
+
+  /** A string of 16-bit weights: `<` and `>` on two keys give the order of their texts. */
+  sortKey(text: string): string {
+    const source = this.normalize ? text.normalize('NFD') : text;
+    this.text = source;
+    this.position = this.builder.appendAscii(source, 0);
+    while (this.position < this.text.length) {
+      for (const element of this.takeMapping().elements ?? []) this.builder.append(element);
+      this.position = this.builder.appendAscii(this.text, this.position);
+    }
+    return this.builder.finish(source);
+  }
+
+  /** The key as Perl shows it: `[1FA2 | | |]` for `A` at level 1. */
+  viewSortKey(text: string): string {
+    let separatorsLeft = 4;
+    const weights = this.sortKey(text)
+      .split('')
+      .map((weight) =>
+        weight === '\0' && separatorsLeft-- > 0
+          ? '|'
+          : weight.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0'),
+      );
+    return `[${weights.join(' ')}]`;
+  }
+
+  /** Consumes the next character, or the longest contraction that starts with it. */
+  private takeMapping(): Mapping {
+    const codePoint = this.text.codePointAt(this.position) ?? 0;
+    const mapping = this.table.mappingOf(codePoint);
+    this.position += widthOf(codePoint);
+    if (mapping.longer) return this.takeDistantMarks(this.takeAdjacent(mapping));
+    if (codePoint < 0x80 && mapping.elements) this.builder.learnAscii(codePoint, mapping.elements);
+    return mapping;
+  }
+
+  private takeAdjacent(start: Mapping): Mapping {
+    let longest = start;
+    let prefix: Mapping | undefined = start;
+    for (let end = this.position; prefix?.longer && end < this.text.length;) {
+      const codePoint = this.text.codePointAt(end) ?? 0;
+      end += widthOf(codePoint);
+      prefix = prefix.longer.get(codePoint);
+      if (prefix?.elements) {
+        longest = prefix;
+        this.position = end;
+      }
+    }
+    return longest;
+  }
+
+  /** A contraction may reach over combining marks for another, unless the last one passed is of the same class. */
+  private takeDistantMarks(start: Mapping): Mapping {
+    let longest = start;
+    let passedClass = 0;
+    for (let at = this.position; longest.longer && at < this.text.length;) {
+      const codePoint = this.text.codePointAt(at) ?? 0;
+      const combiningClass = this.table.combiningClassOf(codePoint);
+      if (combiningClass === 0) break;
+      const longer = combiningClass === passedClass ? undefined : longest.longer.get(codePoint);
+      if (longer?.elements) {
+        longest = longer;
+        this.text = this.text.slice(0, at) + this.text.slice(at + widthOf(codePoint));
+      } else {
+        passedClass = combiningClass;
+        at += widthOf(codePoint);
+      }
+    }
+    return longest;
+  }
+}
+
+function widthOf(codePoint: number): number {
+  return codePoint > 0xffff ? 2 : 1;
+}

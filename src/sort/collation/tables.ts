@@ -1,0 +1,79 @@
+import { CJK_TAILORINGS } from './generated/cjk.rare.js';
+import { CJK_LOCALES, COMBINING_CLASSES, CORE_MAPPINGS } from './generated/core.js';
+import { RARE_MAPPINGS } from './generated/mappings.rare.js';
+import { TAILORINGS } from './generated/tailorings.rare.js';
+import { implicitElements, jamoOf } from './implicit.js';
+import { DEFAULT_LOCALE, lists } from './locales.js';
+import {
+  BLOCK_BITS,
+  BLOCK_SIZE,
+  decodeEntries,
+  emptyMapping,
+  findEntries,
+  numberOr,
+  type Block,
+  type Element,
+  type Mapping,
+} from './table-format.js';
+
+/** The weights of one locale. Each block of code points is decoded when it is first met. */
+export class LocaleTable {
+  private readonly tailoring: string;
+  private readonly blocks: (Block | undefined)[] = [];
+  private readonly combiningClasses = new Map<number, readonly string[]>();
+
+  constructor(locale: string) {
+    this.tailoring = encodedTailoring(locale);
+  }
+
+  /** The mapping of a code point, which always has elements. */
+  mappingOf(codePoint: number): Mapping {
+    const blockNumber = codePoint >> BLOCK_BITS;
+    const block = (this.blocks[blockNumber] ??= this.decodeBlock(blockNumber));
+    const mapping = (block[codePoint % BLOCK_SIZE] ??= emptyMapping());
+    mapping.elements ??= this.deriveElements(codePoint);
+    return mapping;
+  }
+
+  /** The canonical combining class, which JavaScript does not expose. */
+  combiningClassOf(codePoint: number): number {
+    if (codePoint < 0x300) return 0;
+    const blockNumber = codePoint >> BLOCK_BITS;
+    let classes = this.combiningClasses.get(blockNumber);
+    if (!classes) {
+      classes = findEntries(COMBINING_CLASSES, blockNumber) ?? [];
+      this.combiningClasses.set(blockNumber, classes);
+    }
+    return numberOr(classes[codePoint % BLOCK_SIZE], 0);
+  }
+
+  private decodeBlock(blockNumber: number): Block {
+    const block: Block = new Array<undefined>(BLOCK_SIZE).fill(undefined);
+    const defaults = findEntries(CORE_MAPPINGS, blockNumber) ?? findEntries(RARE_MAPPINGS, blockNumber);
+    decodeEntries(defaults ?? [], blockNumber, block);
+    decodeEntries(findEntries(this.tailoring, blockNumber) ?? [], blockNumber, block);
+    return block;
+  }
+
+  private deriveElements(codePoint: number): Element[] {
+    return jamoOf(codePoint)?.flatMap((jamo) => this.mappingOf(jamo).elements ?? []) ?? implicitElements(codePoint);
+  }
+}
+
+/** Lets several collators share what has been decoded. */
+export class CollationTables {
+  private readonly tables = new Map<string, LocaleTable>();
+
+  /** The table for the `tailoring` of a resolved locale. */
+  tableFor(tailoring: string): LocaleTable {
+    const table = this.tables.get(tailoring) ?? new LocaleTable(tailoring);
+    this.tables.set(tailoring, table);
+    return table;
+  }
+}
+
+/** Reading a constant from a rare file loads that file, so only the one that is needed is touched. */
+function encodedTailoring(locale: string): string {
+  if (locale === DEFAULT_LOCALE) return '';
+  return (lists(CJK_LOCALES, locale) ? CJK_TAILORINGS[locale] : TAILORINGS[locale]) ?? '';
+}
