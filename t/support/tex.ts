@@ -1,0 +1,84 @@
+import test, { type ExecutionContext } from 'ava';
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const LATEX_FOLDER = fileURLToPath(new URL('../../latex', import.meta.url));
+const BUNDLE = fileURLToPath(new URL('../../dist/bibts.cjs', import.meta.url));
+const SHIM_FOLDER = '.bin';
+
+const isInstalled = (program: string) =>
+  (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, program)));
+
+/** ava's `test`, or `test.skip` where a program is absent. CI never skips, so there the test fails instead. */
+export function testWith(...programs: string[]) {
+  return process.env.CI || programs.every(isInstalled) ? test : test.skip;
+}
+
+/** A folder that lasts as long as the test. Programs that `run` starts in it find `bibts` on their PATH. */
+export function scratchFolder(t: ExecutionContext, files: Record<string, string> = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'bibts-'));
+  t.teardown(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+
+  const quote = (path: string) => `'${path.replaceAll("'", "'\\''")}'`;
+  const shims = join(folder, SHIM_FOLDER);
+  const shim = [
+    '#!/bin/sh',
+    `echo "$*" >> ${quote(join(shims, 'calls'))}`,
+    `exec ${quote(process.execPath)} ${quote(BUNDLE)} "$@"`,
+  ];
+  mkdirSync(shims);
+  writeFileSync(join(shims, 'bibts'), `${shim.join('\n')}\n`, { mode: 0o755 });
+  writeFileSync(join(shims, 'calls'), '');
+  return folder;
+}
+
+/** A scratch folder with the sources of a shipped example, and without its control file. */
+export function exampleFolder(t: ExecutionContext, name: string) {
+  const folder = scratchFolder(t);
+  for (const file of [`${name}.tex`, `${name}.bib`]) {
+    cpSync(join(LATEX_FOLDER, 'examples', name, file), join(folder, file));
+  }
+  return folder;
+}
+
+export const readIn = (folder: string, file: string) => readFileSync(join(folder, file), 'utf8');
+
+/** The arguments of each `bibts` call made in a scratch folder so far. */
+export const bibtsCalls = (folder: string) => readIn(folder, join(SHIM_FOLDER, 'calls')).split('\n').slice(0, -1);
+
+/** Runs a program without a shell and gives its standard output. Throws, with all output, unless it exits 0. */
+export function run(folder: string, program: string, ...args: string[]) {
+  const env = {
+    ...process.env,
+    PATH: [join(folder, SHIM_FOLDER), process.env.PATH].join(delimiter),
+    // The empty last element stands for TeX's own folders.
+    TEXINPUTS: ['.', LATEX_FOLDER, ''].join(delimiter),
+  };
+  const { error, status, stdout, stderr } = spawnSync(program, args, { cwd: folder, env, encoding: 'utf8' });
+  if (error) throw error;
+  if (status !== 0) throw new Error(`${program} ${args.join(' ')} exited with ${status}\n${stdout}${stderr}`);
+  return stdout;
+}
+
+const UNATTENDED = ['-interaction=nonstopmode', '-halt-on-error'];
+
+export const pdflatex = (folder: string, job: string) => run(folder, 'pdflatex', ...UNATTENDED, job);
+
+/** latexmk with Biber, deaf to the user's own configuration. */
+export const latexmk = (folder: string, ...args: string[]) =>
+  run(folder, 'latexmk', '-norc', '-pdf', ...UNATTENDED, ...args);
+
+export const latexmkWithBibts = (folder: string, ...args: string[]) =>
+  latexmk(folder, '-r', join(LATEX_FOLDER, 'latexmkrc'), ...args);
+
+/** The words of a PDF on one line. */
+export const pdfText = (folder: string, file: string) =>
+  run(folder, 'pdftotext', '-layout', '-enc', 'UTF-8', file, '-').normalize('NFC').replace(/\s+/g, ' ').trim();
+
+/** The lines of a LaTeX log that report undefined citations or ask for another run. */
+export const unsettledWarnings = (folder: string, log: string) =>
+  readIn(folder, log).match(/Warning: .*(?:undefined|Citation|\(re\)run|[Rr]erun|Empty bibliography).*/g) ?? [];
