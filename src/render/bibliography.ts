@@ -1,0 +1,78 @@
+import { formatFor } from './entry-types.js';
+import { fallbacksFor } from './fallbacks.js';
+import { fill } from './fill.js';
+import type { RenderItem } from './item.js';
+import { labelItems, labelStyle, type Labelled, type LabelStyle } from './labels.js';
+import { ANY_LANGUAGE } from './localized.js';
+import { withDefaults, type Options } from './options.js';
+import { sortItems } from './order.js';
+import type { Template } from './template.js';
+import { typeset } from './typeset.js';
+
+export interface RenderWarning {
+  readonly key: string;
+  readonly message: string;
+}
+
+export interface Rendering {
+  readonly text: string;
+  readonly warnings: RenderWarning[];
+}
+
+/** Writes entries, given in citation order, as a `thebibliography` that needs no package. */
+export function renderBibliography(template: Template, items: readonly RenderItem[], preamble: string): Rendering {
+  const options = optionsFor(template, ANY_LANGUAGE);
+  const labelled = labelItems(sortItems(items, options), options);
+  const entries = labelled.map((entry) => renderEntry(template, entry));
+  const body = entries.map(({ text }) => `\n${text}\n`).join('');
+  const lines = [
+    // The preamble comes first: its \newcommand would fail after a fallback of the same name.
+    ...(preamble.trim() === '' ? [] : [preamble]),
+    ...fallbacksFor(preamble + body, options.use_csquotes),
+    ...environment(labelStyle(options), widestLabel(labelled), body),
+  ];
+  return { text: `${lines.join('\n')}\n`, warnings: entries.flatMap(({ warnings }) => warnings) };
+}
+
+function optionsFor(template: Template, language: string): Options {
+  return withDefaults((name) => template.options.get(name, language));
+}
+
+function renderEntry(template: Template, { item, label, extradate }: Labelled): Rendering {
+  const { key } = item;
+  const options = optionsFor(template, item.language ?? ANY_LANGUAGE);
+  const bibitem = `\\bibitem${optionalArgument(label)}{${key}}`;
+  const format = formatFor(template, item);
+  if (!format) {
+    const message = `the template has no format for the type '${item.type}', and no 'default'`;
+    return { text: `${bibitem}\n${options.undefstr}`, warnings: [{ key, message }] };
+  }
+  const { pieces, missing } = fill(format, template, { item, options, extradate });
+  return {
+    text: `${bibitem}\n${typeset(pieces)}`,
+    warnings: [...new Set(missing)].map((what) => ({ key, message: `the template needs ${what}` })),
+  };
+}
+
+function optionalArgument(text: string | undefined): string {
+  return text === undefined ? '' : `[${text.replaceAll(']', '{]}')}]`;
+}
+
+function widestLabel(entries: readonly Labelled[]): string {
+  return entries
+    .map(({ label }) => label ?? String(entries.length))
+    .reduce((widest, label) => (label.length > widest.length ? label : widest), '');
+}
+
+function environment(style: LabelStyle, widest: string, body: string): string[] {
+  if (style !== 'authoryear') {
+    return [`\\begin{thebibliography}{${style === 'natbib' ? '' : widest}}`, body, '\\end{thebibliography}'];
+  }
+  // Author and year open the entry itself, so the list shows a hanging indent in place of the label.
+  return [
+    String.raw`\begingroup\expandafter\def\csname @biblabel\endcsname#1{\hspace{1em}}`,
+    String.raw`\begin{thebibliography}{}\setlength{\itemindent}{-\leftmargin}`,
+    body,
+    String.raw`\end{thebibliography}\endgroup`,
+  ];
+}

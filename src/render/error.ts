@@ -1,0 +1,18 @@
+export interface Place {
+  readonly file: string;
+  /** Counted from 1. */
+  readonly line: number;
+}
+
+/** A fault in a template. The message does not repeat the place. */
+export class TemplateError extends Error implements Place {
+  override readonly name = 'TemplateError';
+  readonly file: string;
+  readonly line: number;
+
+  constructor(place: Place, message: string) {
+    super(message);
+    this.file = place.file;
+    this.line = place.line;
+  }
+}

@@ -1,0 +1,82 @@
+import type { RenderItem } from './item.js';
+import { familyName, formatLabelNames, leadingNames } from './names.js';
+import type { Options } from './options.js';
+import { escapeText } from './verbatim.js';
+
+export type LabelStyle = 'number' | 'alpha' | 'citekey' | 'authoryear' | 'natbib';
+
+export function labelStyle({ citation_label: label, citation_order: order }: Options): LabelStyle {
+  if (label === 'auto') return ['alpha', 'anyt', 'anyvt'].includes(order) ? 'alpha' : 'number';
+  return label === 'alpha' || label === 'citekey' || label === 'authoryear' || label === 'natbib' ? label : 'number';
+}
+
+/** The words of TeX text, without commands and braces. */
+export function plainText(tex: string): string {
+  return tex
+    .replace(/\\((?:La|Bib)?TeX)\b/g, '$1')
+    .replace(/\\[A-Za-z]+\s*|\\[^ &]|[\\{}$]/g, '')
+    .replaceAll('~', ' ');
+}
+
+/** Three letters of the first family name and two digits of the year. */
+export function alphaLabel(item: RenderItem, options: Options): string {
+  const first = leadingNames(item)?.names[0];
+  const name = first ? familyName(first, options.use_prefix) : (item.fields.get('title') ?? item.key);
+  const letters = plainText(name).match(/\p{L}\p{M}*/gu) ?? [];
+  return letters.slice(0, 3).join('') + (/\d\d(?!\d)/.exec(item.fields.get('year') ?? '')?.[0] ?? '');
+}
+
+/** The alphabetic label that the entry brings along, or else the derived one. */
+export function givenOrAlphaLabel(item: RenderItem, options: Options): string {
+  return item.fields.get('shorthand') ?? item.fields.get('labelalpha') ?? alphaLabel(item, options);
+}
+
+function citedName(item: RenderItem, options: Options): string {
+  const names = leadingNames(item);
+  if (names) return formatLabelNames(names, options);
+  return item.fields.get('label') ?? item.fields.get('shorttitle') ?? item.fields.get('title') ?? escapeText(item.key);
+}
+
+export interface Labelled {
+  readonly item: RenderItem;
+  /** Absent where LaTeX numbers the entries. */
+  readonly label?: string;
+  readonly extradate: string;
+}
+
+/** Labels entries that are in their final order. */
+export function labelItems(items: readonly RenderItem[], options: Options): Labelled[] {
+  const style = labelStyle(options);
+  const year = (item: RenderItem): string => item.fields.get('year') ?? 'n.d.';
+  const alpha = (item: RenderItem): string =>
+    (options.citation_order === 'alpha' ? alphaLabel : givenOrAlphaLabel)(item, options);
+  const extradates = distinguishingLetters(items.map((item) => plainText(`${citedName(item, options)} ${year(item)}`)));
+  const extraalphas = distinguishingLetters(items.map(alpha));
+
+  return items.map((item, index) => {
+    const extradate = extradates[index] ?? '';
+    const labels = {
+      number: undefined,
+      alpha: alpha(item) + (extraalphas[index] ?? ''),
+      citekey: escapeText(item.key),
+      authoryear: `{${citedName(item, options)} ${year(item)}${extradate}}`,
+      natbib: `{${citedName(item, options)}}(${year(item)}${extradate})`,
+    };
+    return { item, label: labels[style], extradate };
+  });
+}
+
+/** a, b, … z, aa, … for labels that occur more than once, and nothing for the others. */
+function distinguishingLetters(labels: readonly string[]): string[] {
+  const counts = new Map<string, number>();
+  const ranks = labels.map((label) => {
+    const rank = counts.get(label) ?? 0;
+    counts.set(label, rank + 1);
+    return { label, rank };
+  });
+  return ranks.map(({ label, rank }) => (counts.get(label) === 1 ? '' : letters(rank)));
+}
+
+function letters(rank: number): string {
+  return (rank < 26 ? '' : letters(Math.floor(rank / 26) - 1)) + String.fromCharCode(97 + (rank % 26));
+}

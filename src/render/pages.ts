@@ -1,0 +1,33 @@
+import type { Options } from './options.js';
+
+export interface Pages {
+  readonly text: string;
+  /** The text after `p.` or `pp.`; free text gets neither. */
+  readonly labelled: string;
+  /** The first page of a lone range. Anything else is here whole, so that no template loses pages. */
+  readonly start: string;
+  readonly end?: string;
+}
+
+const PAGE = String.raw`\p{L}*\d[\p{L}\d.:]*|[ivxlcdm]+`;
+const SPAN = new RegExp(String.raw`^(?<first>${PAGE})(?:\s*(?:-+|[–—])\s*(?<last>${PAGE})|(?<open>\+|-+))?$`, 'iu');
+
+/** Reads a single page, a range, `353+` or a list of these, and keeps anything else as it is. */
+export function formatPages(written: string, options: Options): Pages {
+  const spans = written.split(',').map((span) => SPAN.exec(span.trim())?.groups);
+  if (!spans.every((span) => span !== undefined)) return { text: written, labelled: written, start: written };
+
+  const text = spans
+    .map(({ first = '', last, open }) => {
+      if (last !== undefined) return first + options.page_dash + last;
+      return open === undefined ? first : first + options.following_pages;
+    })
+    .join(', ');
+  const { first = '', last } = spans[0] ?? {};
+  const label = text === first ? options.page_label : options.pages_label;
+  // As in BibTeX's styles, a short number does not start a line.
+  const labelled = label + (first.length < 3 ? '~' : ' ') + text;
+  return spans.length === 1 && last !== undefined
+    ? { text, labelled, start: first, end: last }
+    : { text, labelled, start: text };
+}

@@ -1,0 +1,107 @@
+import type { RenderItem } from './item.js';
+import { formatNames } from './names.js';
+import type { Options } from './options.js';
+import { formatPages, type Pages } from './pages.js';
+
+/** An entry with what its place in the list and its language add. */
+export interface Subject {
+  readonly item: RenderItem;
+  readonly options: Options;
+  /** The letter that tells apart works of the same names and year, or nothing. */
+  readonly extradate: string;
+}
+
+const BIBLATEX_FIELDS: ReadonlyMap<string, string> = new Map([
+  ['address', 'location'],
+  ['annote', 'annotation'],
+  ['archiveprefix', 'eprinttype'],
+  ['journal', 'journaltitle'],
+  ['pdf', 'file'],
+  ['primaryclass', 'eprintclass'],
+  ['school', 'institution'],
+]);
+
+const VERBATIM: ReadonlySet<string> = new Set('citekey doi eprint file pdf url urlraw verba verbb verbc'.split(' '));
+
+type Derivation = (subject: Subject) => string | undefined;
+
+const DERIVED: ReadonlyMap<string, Derivation> = new Map<string, Derivation>([
+  ['citekey', ({ item }) => item.key],
+  ['extradate', ({ extradate }) => extradate],
+  ['pages', (subject) => pagesOf(subject)?.text],
+  ['pages_labelled', (subject) => pagesOf(subject)?.labelled],
+  ['startpage', (subject) => pagesOf(subject)?.start],
+  ['endpage', (subject) => pagesOf(subject)?.end],
+  ['edition_ordinal', editionOrdinal],
+  ['monthname', monthName],
+  ['type', typeName],
+]);
+
+/** Whether the variable holds plain characters rather than TeX. */
+export function isVerbatim(variable: string): boolean {
+  return VERBATIM.has(variable);
+}
+
+/** Empty text counts as undefined. */
+export function valueOf(variable: string, subject: Subject): string | undefined {
+  const { fields } = subject.item;
+  const value =
+    DERIVED.get(variable)?.(subject) ??
+    nameList(variable, subject) ??
+    date(variable, subject) ??
+    fields.get(variable) ??
+    fields.get(BIBLATEX_FIELDS.get(variable) ?? variable);
+  return value === '' ? undefined : value;
+}
+
+function nameList(variable: string, { item, options }: Subject): string | undefined {
+  const role = variable.replace(/list$/, '');
+  const list = item.names.get(role);
+  if (!list?.names.length) return undefined;
+  if (role === 'author') return formatNames(list, options.authorlist_format, options);
+  // `first_author_last_name_first` inverts the name an entry is filed under, and no other.
+  const leads = role === 'editor' && !item.names.has('author');
+  const format = options.editorlist_format;
+  const names = formatNames(
+    list,
+    format === 'first_author_last_name_first' && !leads ? 'first_name_first' : format,
+    options,
+  );
+  if (variable !== 'editorlist') return names;
+  return names + (list.more || list.names.length > 1 ? options.editors_suffix : options.editor_suffix);
+}
+
+function pagesOf({ item, options }: Subject): Pages | undefined {
+  const written = item.fields.get('pages');
+  return written ? formatPages(written, options) : undefined;
+}
+
+function editionOrdinal({ item, options }: Subject): string | undefined {
+  const edition = item.fields.get('edition');
+  if (edition === undefined || !/^\d+$/.test(edition)) return edition;
+  if (edition === '1' && options.first_ordinal_suffix) return edition + options.first_ordinal_suffix;
+  if (options.ordinal_suffix) return edition + options.ordinal_suffix;
+  const lastDigit = /1\d$/.test(edition) ? 0 : Number(edition.at(-1));
+  return edition + (['th', 'st', 'nd', 'rd'][lastDigit] ?? 'th');
+}
+
+function monthName({ item, options }: Subject): string | undefined {
+  const month = item.fields.get('month');
+  return options.month_names.split(',')[Number(month) - 1]?.trim() ?? month;
+}
+
+function typeName({ item, options }: Subject): string | undefined {
+  const type = item.fields.get('type');
+  const isKey = type === 'phdthesis' || type === 'mathesis' || type === 'techreport' || type === 'resreport';
+  return isKey ? options[`${type}_name`] : type;
+}
+
+/** `<date>`, `<urldate>` and the like, put together again from their parts. */
+function date(variable: string, { item, options }: Subject): string | undefined {
+  if (!variable.endsWith('date')) return undefined;
+  const part = (name: string): string | undefined => item.fields.get(variable.replace(/date$/, name));
+  const [year, month, day] = [part('year'), part('month')?.padStart(2, '0'), part('day')?.padStart(2, '0')];
+  if (!year || !month) return year;
+  if (!day) return `${year}-${month}`;
+  return options.date_format.replace(/YYYY|MM|DD/g, (slot) => (slot === 'YYYY' ? year : slot === 'MM' ? month : day));
+}
