@@ -1,0 +1,49 @@
+import { invalid } from './errors.js';
+import type { Capture, GroupReference, Node, Syntax } from './syntax.js';
+
+/** Numbers the groups of a pattern as it is parsed, and checks the references to them at its end. */
+export class Groups {
+  /** The number of the group opened last. A branch reset winds it back. */
+  current = 0;
+  private readonly names = new Map<string, number[]>();
+  private readonly captures = new Map<number, Capture>();
+  private readonly references: GroupReference[] = [];
+
+  /** Opens the next group around what `parseBody` reads. */
+  capture(name: string | undefined, parseBody: () => Node): Capture {
+    const group = ++this.current;
+    if (name !== undefined) this.names.set(name, [...(this.names.get(name) ?? []), group]);
+    const capture: Capture = { kind: 'capture', group, body: parseBody() };
+    if (!this.captures.has(group)) this.captures.set(group, capture);
+    return capture;
+  }
+
+  /** Reads a reference written as a name, a number, or a signed distance from here. */
+  refer(spelling: string): GroupReference {
+    let reference: GroupReference;
+    if (/^[+-]?[1-9]\d*$/.test(spelling)) {
+      const origin = spelling.startsWith('+') ? this.current : spelling.startsWith('-') ? this.current + 1 : 0;
+      reference = origin + Number(spelling);
+    } else {
+      reference = checkName(spelling);
+    }
+    this.references.push(reference);
+    return reference;
+  }
+
+  /** Completes the syntax of a pattern. */
+  finish(root: Node): Syntax {
+    for (const reference of this.references) {
+      const exists = typeof reference === 'number' ? this.captures.has(reference) : this.names.has(reference);
+      if (!exists) throw invalid(`reference to the group ${String(reference)}, which does not exist`);
+    }
+    return { root, groupCount: this.captures.size, names: this.names, captures: this.captures };
+  }
+}
+
+/** Gives back a group's name if it is well formed. */
+export function checkName(name: string | undefined): string {
+  if (name === undefined) throw invalid('unterminated group name');
+  if (!/^(?!\d)[\w\xaa-\uffff]+$/.test(name)) throw invalid(`bad group name '${name}'`);
+  return name;
+}
