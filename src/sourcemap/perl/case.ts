@@ -5,7 +5,9 @@ const DOTLESS_I = 0x131;
 /** The full case folding of a code point, which may be longer: `ß` folds to `ss`. */
 export function foldCode(code: number): string {
   const lower = String.fromCodePoint(code).toLowerCase();
-  return code < 0x80 || code === DOTLESS_I ? lower : lower.toUpperCase().toLowerCase();
+  if (code < 0x80 || code === DOTLESS_I) return lower;
+  const isCherokee = (code >= 0x13a0 && code <= 0x13fd) || (code >= 0xab70 && code <= 0xabbf);
+  return isCherokee ? lower.toUpperCase() : lower.toUpperCase().toLowerCase();
 }
 
 /** Perl's `fc`. */

@@ -24,10 +24,10 @@ function choiceStep(preferred: Step, other: Step): Step {
 }
 
 /** Backtracking into a verb ends the attempt, and may move the start of the next. */
-function verbStep(verb: 'PRUNE' | 'SKIP' | 'COMMIT', next: Step): Step {
+function verbStep(verb: 'PRUNE' | 'SKIP', next: Step): Step {
   return choiceStep(next, (machine) => {
     machine.choiceCount = 0;
-    if (verb !== 'PRUNE') machine.restart = verb === 'SKIP' ? machine.position : Infinity;
+    if (verb === 'SKIP') machine.restart = machine.position;
     return undefined;
   });
 }

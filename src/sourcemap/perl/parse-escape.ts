@@ -12,7 +12,8 @@ import type { Node } from './syntax.js';
 /** `\N`, and `.` without the `s` flag. */
 export const NOT_NEWLINE: Node = { kind: 'set', test: (code) => code !== 0x0a };
 
-const LINE_BREAK: Node = {
+/** `\R`. */
+export const LINE_BREAK: Node = {
   kind: 'atomic',
   body: {
     kind: 'choice',

@@ -2,7 +2,7 @@ import { invalid, unsupported } from './errors.js';
 import { changeFlags, DEFAULT_FLAGS, type Flags } from './flags.js';
 import { checkName, Groups } from './groups.js';
 import { parseClass } from './parse-class.js';
-import { NOT_NEWLINE, parseEscape } from './parse-escape.js';
+import { LINE_BREAK, NOT_NEWLINE, parseEscape } from './parse-escape.js';
 import { readQuantifier } from './parse-quantifier.js';
 import { atLastLineEnd, atLineEnd, atLineStart, atStart, nowhere } from './positions.js';
 import { Reader } from './reader.js';
@@ -26,6 +26,17 @@ function combine(kind: 'sequence' | 'choice', items: readonly Node[]): Node {
   return items.length === 1 && items[0] !== undefined ? items[0] : { kind, items };
 }
 
+function checkLookbehind(body: Node, syntax: Syntax): void {
+  const { min, max } = widthOf(body, syntax);
+  if (max > LONGEST_LOOKBEHIND) {
+    throw invalid(`a lookbehind may not be longer than ${String(LONGEST_LOOKBEHIND)} characters`);
+  }
+  // Perl's own answers for these are inconsistent.
+  if (min < max && contains(body, (node) => node.kind === 'atomic' && node !== LINE_BREAK)) {
+    throw unsupported('an atomic group or possessive quantifier in a lookbehind of variable length');
+  }
+}
+
 class Parser {
   private readonly reader: Reader;
   private readonly groups = new Groups();
@@ -42,9 +53,7 @@ class Parser {
     const root = combine('choice', this.branches(false));
     if (this.reader.peek() !== undefined) throw invalid('unmatched )');
     const syntax = this.groups.finish(root);
-    if (this.lookbehinds.some((body) => widthOf(body, syntax).max > LONGEST_LOOKBEHIND)) {
-      throw invalid(`a lookbehind may not be longer than ${String(LONGEST_LOOKBEHIND)} characters`);
-    }
+    for (const body of this.lookbehinds) checkLookbehind(body, syntax);
     return syntax;
   }
 
@@ -124,12 +133,17 @@ class Parser {
       case '?':
         throw invalid(`the quantifier ${character} follows nothing`);
       default:
-        // Perl goes by the two characters before, so it also rejects `\\c{`.
-        if (character === '{' && reader.sees(/(?<=\\[A-Za-z]\{)/y)) {
-          throw invalid(`the brace in ${reader.source.slice(reader.index - 3, reader.index)} must be escaped`);
-        }
+        if (character === '{') this.checkLiteralBrace();
         return { kind: 'text', text: character, ignoreCase: flags.ignoreCase };
     }
+  }
+
+  /** Perl reserves `\d{` and the like. Unless it ignores case, it takes `\\d{` for one of them too. */
+  private checkLiteralBrace(): void {
+    const { reader } = this;
+    if (!reader.sees(/(?<=\\[A-Za-z]\{)/y)) return;
+    if (this.flags.ignoreCase && reader.sees(/(?<=(?<!\\)(?:\\\\)+..)/y)) return;
+    throw invalid(`the brace in ${reader.source.slice(reader.index - 3, reader.index)} must be escaped`);
   }
 
   /** The branches up to the closing parenthesis, where changes of flags end. */
@@ -179,8 +193,9 @@ class Parser {
   private verb(): Node {
     const verb = this.reader.until(')') ?? '';
     if (verb === 'F' || verb === 'FAIL') return FAIL;
-    if (verb === 'PRUNE' || verb === 'SKIP' || verb === 'COMMIT') return { kind: 'verb', verb };
-    const isKnown = /^(?:ACCEPT$|THEN$|(?:ACCEPT|THEN|MARK|PRUNE|SKIP|COMMIT|F|FAIL|a?sr|(?:atomic_)?script_run)?:)/;
+    if (verb === 'PRUNE' || verb === 'SKIP') return { kind: 'verb', verb };
+    const isKnown =
+      /^(?:ACCEPT$|THEN$|COMMIT$|(?:ACCEPT|THEN|MARK|PRUNE|SKIP|COMMIT|F|FAIL|a?sr|(?:atomic_)?script_run)?:)/;
     throw isKnown.test(verb) ? unsupported(`the verb (*${verb})`) : invalid(`unknown verb (*${verb})`);
   }
 

@@ -17,6 +17,7 @@ function lookUp(table: string, name: string): string | undefined {
 function category(name: string, ignoreCase: boolean): CharTest | undefined {
   const value = lookUp(CATEGORIES, name === 'l&' ? 'lc' : name);
   if (value === undefined) return undefined;
+  if (value === 'Lt' && ignoreCase) return posixClass('upper', true);
   const cased = ['Ll', 'Lu', 'Lt'];
   return value === 'LC' || (ignoreCase && cased.includes(value)) ? anyOf(cased.map(categoryTest)) : categoryTest(value);
 }
@@ -29,7 +30,8 @@ function script(name: string, withExtensions: boolean): CharTest | undefined {
   return (code) => {
     if (code < 0x80) return value === (/[A-Za-z]/.test(String.fromCharCode(code)) ? 'Latn' : 'Zyyy');
     // Unicode 16 gave the common accents to scripts. For Biber's Perl they belong to none, which shows in NFD text.
-    return code < 0x363 && code !== 0x342 && code !== 0x345 ? own(code) : extended(code);
+    const isExtended = code > 0x375 || code === 0x342 || code === 0x345 || (code >= 0x363 && code < 0x370);
+    return isExtended ? extended(code) : own(code);
   };
 }
 
@@ -39,9 +41,7 @@ function block(name: string): CharTest | undefined {
 }
 
 function binary(name: string, ignoreCase: boolean): CharTest | undefined {
-  // The tables keep JavaScript's spelling of a value, underscores and all.
-  const underscored = BINARY_PROPERTIES.match(/\w+_\w+/g)?.find((value) => loosen(value) === name);
-  const value = underscored ?? lookUp(BINARY_PROPERTIES, name);
+  const value = lookUp(BINARY_PROPERTIES, name);
   if (value === undefined) return undefined;
   if (value === 'Dash') {
     const dashPunctuation = categoryTest('Pd');
@@ -56,7 +56,7 @@ function perlExtension(name: string, ignoreCase: boolean): CharTest | undefined 
   if (name === 'assigned') return not(categoryTest('Cn'));
   if (name === 'horizspace') return isHorizontalSpace;
   if (name === 'vertspace') return isVerticalSpace;
-  if (name === 'title' || name === 'titlecase') return ignoreCase ? posixClass('upper', true) : categoryTest('Lt');
+  if (name === 'title' || name === 'titlecase') return category('lt', ignoreCase);
   if (name === 'spaceperl' || name === 'xperlspace') return posixClass('space', false);
   const asciiName = /^(?:posix|perl(?=word|space))(.*)/.exec(name)?.[1];
   const test = posixClass(asciiName ?? name.replace(/^xposix/, ''), ignoreCase);
@@ -92,6 +92,8 @@ function loosen(name: string): string {
 
 /** The set that `\p{spelling}` names. Perl ignores case, spaces, hyphens, underscores and a leading `Is`. */
 export function propertyTest(spelling: string, ignoreCase: boolean): CharTest {
+  const isPlainCategory = /^[A-Z][a-z]?$/.test(spelling) && CATEGORIES.includes(` ${spelling}/`);
+  if (isPlainCategory && !ignoreCase) return categoryTest(spelling);
   const [name = '', value, ...excess] = loosen(spelling).split(/[=:]/);
   const bare = name.replace(/^is/, '');
   if (value?.includes('/')) throw unsupported(`the property \\p{${spelling}}`);

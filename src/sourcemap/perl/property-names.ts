@@ -12,14 +12,14 @@ export const CATEGORIES = `
 
 /** Binary properties that JavaScript knows. */
 export const BINARY_PROPERTIES = `
-  AHex/asciihexdigit Alpha/alphabetic Bidi_C/bidicontrol Bidi_M/bidimirrored CI/caseignorable
+  AHex/asciihexdigit Alpha/alphabetic Bidi_C/bidic/bidicontrol Bidi_M/bidim/bidimirrored CI/caseignorable
   CWCF/changeswhencasefolded CWCM/changeswhencasemapped CWKCF/changeswhennfkccasefolded CWL/changeswhenlowercased
   CWT/changeswhentitlecased CWU/changeswhenuppercased Cased DI/defaultignorablecodepoint Dash Dep/deprecated
   Dia/diacritic EBase/emojimodifierbase EComp/emojicomponent EMod/emojimodifier EPres/emojipresentation Emoji
-  Ext/extender ExtPict/extendedpictographic Gr_Base/graphemebase Gr_Ext/graphemeextend Hex/hexdigit IDC/idcontinue
-  IDS/idstart IDSB/idsbinaryoperator IDST/idstrinaryoperator Ideo/ideographic Join_C/joincontrol
-  LOE/logicalorderexception Lower/lowercase Math NChar/noncharactercodepoint Pat_Syn/patternsyntax
-  Pat_WS/patternwhitespace QMark/quotationmark RI/regionalindicator Radical SD/softdotted STerm/sentenceterminal
+  Ext/extender ExtPict/extendedpictographic Gr_Base/grbase/graphemebase Gr_Ext/grext/graphemeextend Hex/hexdigit
+  IDC/idcontinue IDS/idstart IDSB/idsbinaryoperator IDST/idstrinaryoperator Ideo/ideographic Join_C/joinc/joincontrol
+  LOE/logicalorderexception Lower/lowercase Math NChar/noncharactercodepoint Pat_Syn/patsyn/patternsyntax
+  Pat_WS/patws/patternwhitespace QMark/quotationmark RI/regionalindicator Radical SD/softdotted STerm/sentenceterminal
   Term/terminalpunctuation UIdeo/unifiedideograph Upper/uppercase VS/variationselector WSpace/whitespace/space
   XIDC/xidcontinue XIDS/xidstart`;
 

@@ -87,7 +87,7 @@ function readModifier(reader: Reader, modifier: string, builder: Builder): void 
 }
 
 function readText(reader: Reader, character: string): string {
-  if (character !== '\\') return character;
+  if (character !== '\\' || reader.peek() === undefined) return character;
   const letter = reader.next();
   return letter === 'b' ? '\b' : readCharacterEscape(reader, letter);
 }
@@ -110,8 +110,10 @@ function parseString(source: string): Piece {
 }
 
 /** Biber only puts quotes around the source, so a bare quote ends the string and the rest is Perl code. */
-function rejectBareQuotes(source: string): void {
-  const [, code, ...rest] = source.replace(/\\[^]/g, '\\_').split('"');
+function checkQuoting(source: string): void {
+  const unescaped = source.replace(/\\[^]/g, '\\_');
+  if (unescaped.endsWith('\\')) throw invalid('trailing backslash');
+  const [, code, ...rest] = unescaped.split('"');
   if (code === undefined) return;
   const isUnterminated = rest.length % 2 === 0 && !/[#'/]/.test(code + rest.join(''));
   const startsWithOperator = /^\s*(?:[-+*/%.,;?<>=!&|^#]|(?:x\d*|and|x?or|if|unless|for|eq|ne|cmp|[lg][te])\b)/.test(
@@ -126,7 +128,7 @@ function rejectBareQuotes(source: string): void {
  */
 export function compileReplacement(source: string): (match: PatternMatch) => string {
   try {
-    rejectBareQuotes(source);
+    checkQuoting(source);
     return parseString(source.replace(/\\([^])/g, (escape, letter) => (letter === '"' ? '"' : escape)));
   } catch (error) {
     // Silent failure: Biber ignores the error when the string does not compile, so the match is deleted.

@@ -51,7 +51,7 @@ export type Node =
   | { readonly kind: 'backreference'; readonly group: GroupReference; readonly ignoreCase: boolean }
   | { readonly kind: 'call'; readonly group: GroupReference }
   | { readonly kind: 'conditional'; readonly condition: Condition; readonly items: readonly [Node, Node] }
-  | { readonly kind: 'verb'; readonly verb: 'PRUNE' | 'SKIP' | 'COMMIT' }
+  | { readonly kind: 'verb'; readonly verb: 'PRUNE' | 'SKIP' }
   | { readonly kind: 'keep' | 'grapheme' };
 
 /** A parsed pattern, with all its references checked. */

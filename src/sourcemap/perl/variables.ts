@@ -21,6 +21,8 @@ function matchVariable(name: string): Piece | undefined {
   if (name === '`' || name === '^PREMATCH') return ({ input, start }) => input.slice(0, start);
   if (name === "'" || name === '^POSTMATCH') return ({ input, end }) => input.slice(end);
   if (name === '+') return ({ groups }) => groups.slice(1).findLast((text) => text !== undefined) ?? '';
+  // An apostrophe before a letter is a package separator: `$'s` is the unset variable `$::s`.
+  if (name.includes("'") || name.includes('::')) return nothing;
   // The variables of `sort` are always declared, and the separators of `print` are not set.
   return ['a', 'b', ',', '\\'].includes(name) ? nothing : undefined;
 }
@@ -33,7 +35,9 @@ function otherVariable(sigil: string, name: string): Error {
 }
 
 function readIdentifier(reader: Reader): string | undefined {
-  return reader.take(/\d+|(?:[A-Za-z_\xc0-\u1fff]|::|'(?=[A-Za-z_]))(?:[\w\xc0-\u1fff]|::|'(?=[A-Za-z_]))*/y)?.[0];
+  return reader.take(
+    /\d+|(?:[A-Za-z_\xc0-\u1fff]|::|'(?=[A-Za-z_\xc0-\u1fff]))(?:[\w\xc0-\u1fff]|::|'(?=[A-Za-z_\xc0-\u1fff]))*/y,
+  )?.[0];
 }
 
 function readBracedName(reader: Reader, sigil: string): string | undefined {
@@ -54,12 +58,16 @@ function readSubscripted(reader: Reader, name: string): Piece {
   throw unsupported(`a subscript on $${name} (write \${${name}} if none is meant)`);
 }
 
+/** `$$1` and `@$1` use text as a reference, which strict mode forbids. */
+function rejectDereference(reader: Reader): void {
+  if (reader.sees(/\$+(?:\w|\{\d+\})/y)) throw invalid('text used as a reference');
+}
+
 /** Reads what follows `$`. Perl skips white space before the name. */
 export function readScalar(reader: Reader): Piece {
   reader.take(/[\t-\r ]+/y);
   if (reader.peek() === undefined) throw invalid('final $');
-  // `$$name` is a reference, and fails like `$name` if that is undeclared.
-  if (reader.sees(/\$+[A-Za-z]\w/y)) reader.take(/\$+/y);
+  rejectDereference(reader);
   const braced = readBracedName(reader, '$');
   const name = braced ?? readIdentifier(reader) ?? reader.next();
   if (braced === undefined && reader.sees(/(?:->)?[[{]/y)) return readSubscripted(reader, name);
@@ -70,7 +78,10 @@ export function readScalar(reader: Reader): Piece {
 
 /** Reads what follows `@`, which is an ordinary character unless it can start an array. */
 export function readArray(reader: Reader): Piece {
-  if (!reader.sees(/[\w\xc0-\u1fff:'{$+-]/y)) return () => '@';
+  // Perl takes `@1` for an array only in a string that is all ASCII.
+  const isNumbered = reader.sees(/\d/y) && !/[\x80-\uffff]/.test(reader.source);
+  if (!isNumbered && !reader.sees(/[A-Za-z_\xc0-\u1fff:'{$+-]/y)) return () => '@';
+  rejectDereference(reader);
   const name = readBracedName(reader, '@') ?? readIdentifier(reader) ?? reader.next();
   if (/^[1-9:']\d*$/.test(name) && !reader.sees(/[[{]/y)) return nothing;
   throw otherVariable('@', name);
