@@ -1,0 +1,181 @@
+// The part of an entry that is the same in every list.
+import type { BblFormat } from '../bcf/releases.js';
+import { annotationScope, settleAnnotations } from '../datamodel/annotations.js';
+import type { Context } from '../datamodel/context.js';
+import type { Entry } from '../datamodel/entry.js';
+import type { Field, FieldKind } from '../datamodel/model.js';
+import { rangeLength } from '../datamodel/ranges.js';
+import { RangeList } from '../datamodel/values.js';
+import type { Section } from '../resolve/section.js';
+import { isSet, looksLikeNumber } from '../text/scalars.js';
+import { graphemeCount, nfc } from '../text/unicode.js';
+import { encodeUri } from '../text/uri.js';
+import { wrap } from '../text/wrap.js';
+
+const INDENT = '      ';
+
+/** What a `\field{}{}` line takes besides its name and value, as Biber reckons it. */
+const LINE_OVERHEAD = 16;
+
+/** Each fact about a date, and the flag that announces it. */
+const DATE_FLAGS = [
+  ['datejulian', 'datejulian'],
+  ['enddatejulian', 'enddatejulian'],
+  ['dateapproximate', 'datecirca'],
+  ['enddateapproximate', 'enddatecirca'],
+  ['dateuncertain', 'dateuncertain'],
+  ['enddateuncertain', 'enddateuncertain'],
+  ['dateunknown', 'dateunknown'],
+  ['enddateunknown', 'enddateunknown'],
+] as const;
+
+export function fieldLine(name: string, value: string | number | undefined): string {
+  return value === undefined ? '' : `${INDENT}\\field{${name}}{${value}}\n`;
+}
+
+export function flagLine(name: string): string {
+  return `${INDENT}\\true{${name}}\n`;
+}
+
+export function keywordsLine(entry: Entry): string {
+  const keywords = entry.list('keywords');
+  return keywords ? `${INDENT}\\keyw{${keywords.join()}}\n` : '';
+}
+
+export interface EntryData {
+  nameFields: string[];
+  /** What stands between the names and the labels. */
+  lists: string;
+  /** What follows the labels. */
+  fields: string;
+}
+
+/** Writes the data of a section's entries. They must come in the section's order. */
+export class DataWriter {
+  /** The fields that are written, each with its place in the order of output. */
+  private readonly ranked: Map<string, Field & { rank: number }>;
+  private readonly dateFacts: Map<string, string>;
+  private readonly itemCounts = new Map<readonly string[], number>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly format: BblFormat,
+    private readonly section: Section,
+  ) {
+    const { model } = context;
+    const written = model
+      .fieldsOfKind('names', 'list', 'text', 'xsv', 'range', 'verbatim', 'verbatimList')
+      .filter(({ skipOutput }) => !skipOutput);
+    this.ranked = new Map(written.map((field, rank) => [field.name, { ...field, rank }]));
+    const facts = ['dateunspecified', 'datesplit', ...DATE_FLAGS.map(([fact]) => fact)];
+    this.dateFacts = new Map(model.datePrefixes.flatMap((prefix) => facts.map((fact) => [prefix + fact, prefix])));
+  }
+
+  write(entry: Entry): EntryData {
+    const present: (Field & { rank: number })[] = [];
+    let hasDates = false;
+    const collect = (_: unknown, name: string): void => {
+      const field = this.ranked.get(name);
+      if (!field) hasDates ||= this.dateFacts.has(name);
+      else if (!present.includes(field)) present.push(field);
+    };
+    entry.fields.forEach(collect);
+    entry.derived.forEach(collect);
+    present.sort((left, right) => left.rank - right.rank);
+
+    const nameFields: string[] = [];
+    const text: Record<FieldKind, string> = {
+      names: '',
+      list: '',
+      text: '',
+      date: '',
+      xsv: '',
+      range: '',
+      verbatim: '',
+      verbatimList: '',
+    };
+    for (const field of present) {
+      if (field.kind === 'names') nameFields.push(field.name);
+      else text[field.kind] += this.writeField(entry, field);
+    }
+    if (hasDates) text.date = this.context.model.datePrefixes.map((prefix) => writeDateFacts(entry, prefix)).join('');
+    const nocite = this.section.isNocited(entry.key) ? flagLine('nocite') : '';
+    const fields = text.text + text.date + text.xsv + nocite + text.range + text.verbatim + text.verbatimList;
+    return { nameFields, lists: text.list, fields: fields + keywordsLine(entry) + writeRemarks(entry) };
+  }
+
+  private writeField(entry: Entry, field: Field): string {
+    const { name, kind } = field;
+    const value = entry.value(name);
+    if (value instanceof RangeList) {
+      const ranges = value.ranges.map(({ start, end }) =>
+        end === undefined ? start : `${start}\\bibrangedash${isSet(end) ? ` ${end}` : ''}`,
+      );
+      return `${fieldLine(name, ranges.join('\\bibrangessep '))}${INDENT}\\range{${name}}{${rangeLength(value)}}\n`;
+    }
+    if (Array.isArray(value)) {
+      if (kind === 'list' || kind === 'verbatimList') return this.writeList(field, value);
+      return name === 'keywords' ? '' : this.writeText(entry, field, value.join());
+    }
+    if (typeof value !== 'string') return '';
+    if (kind !== 'verbatim') return this.writeText(entry, field, value);
+    const verbatim = (as: string, content: string): string =>
+      `${INDENT}\\verb{${as}}\n${INDENT}\\verb ${content}\n${INDENT}\\endverb\n`;
+    if (!isSet(value)) return '';
+    const isUri = this.format.rawUris ? field.datatype === 'uri' : name === 'url';
+    return isUri ? verbatim(`${name}raw`, value) + verbatim(name, encodeUri(nfc(value))) : verbatim(name, value);
+  }
+
+  /** Spent others: entries that share a list through inheritance share its "and others", and only the first gets it. */
+  private writeList({ name, kind, datatype }: Field, all: readonly string[]): string {
+    const count = this.itemCounts.get(all) ?? all.length;
+    const more = all[count - 1]?.toLowerCase() === this.context.settings.others_string;
+    if (more) this.itemCounts.set(all, count - 1);
+    const items = all.slice(0, more ? count - 1 : count);
+    const flag = more ? flagLine(`more${name}`) : '';
+    if (kind === 'list')
+      return `${flag}${INDENT}\\list{${name}}{${items.length}}{%\n${items.map((item) => `${INDENT}  {${item}}%\n`).join('')}${INDENT}}\n`;
+
+    const verbatim = (as: string, contents: readonly string[]): string =>
+      `${INDENT}\\lverb{${as}}{${contents.length}}\n${contents.map((item) => `${INDENT}\\lverb ${item}\n`).join('')}${INDENT}\\endlverb\n`;
+    const isUri = this.format.rawUris ? datatype === 'uri' : name === 'urls';
+    const raw = isUri && this.format.rawUris ? verbatim(`${name}raw`, items) : '';
+    return flag + raw + verbatim(name, isUri ? items.map((item) => encodeUri(nfc(item))) : items);
+  }
+
+  private writeText(entry: Entry, { name, spelling, nullOk }: Field, value: string): string {
+    const isReference = name === 'crossref' || name === 'xref';
+    if ((value === '' && !nullOk) || (isReference && !this.section.lists(value))) return '';
+    // The sign of a year is in its era.
+    const number = name.endsWith('year') && looksLikeNumber(value) ? String(Math.abs(Number(value))) : value;
+    const text = isReference || entry.record?.format === 'bibtex' ? number : number.replace(/(?<!\\)[#&%]/g, '\\$&');
+    const opening = `\\${isReference ? 'strng' : 'field'}{${spelling}}{`;
+    const columns = this.context.settings.wraplines;
+    const length = columns > 0 ? LINE_OVERHEAD + graphemeCount(spelling) + graphemeCount(text) : 0;
+    if (length <= columns) return `${INDENT}${opening}${text}}\n`;
+    const layout = { columns, firstIndent: INDENT, nextIndent: INDENT };
+    return length > 2 * columns
+      ? `${INDENT}${opening}%\n${wrap(text, layout)}%\n${INDENT}}\n`
+      : `${wrap(`${opening}${text}}`, layout)}\n`;
+  }
+}
+
+function writeDateFacts(entry: Entry, prefix: string): string {
+  const { derived } = entry;
+  let text = fieldLine(`${prefix}dateunspecified`, derived.get(`${prefix}dateunspecified`));
+  for (const [fact, flag] of DATE_FLAGS) if (derived.has(prefix + fact)) text += flagLine(prefix + flag);
+  if (entry.has(`${prefix}endyear`)) text += fieldLine(`${prefix}enddateera`, derived.get(`${prefix}endera`));
+  if (entry.has(`${prefix}year`) && derived.has(`${prefix}datesplit`))
+    text += fieldLine(`${prefix}dateera`, derived.get(`${prefix}era`));
+  return text;
+}
+
+function writeRemarks({ annotations, warnings }: Entry): string {
+  let text = '';
+  for (const annotation of annotations.length > 0 ? settleAnnotations(annotations) : annotations) {
+    const { field, name, item, part, isLiteral, value } = annotation;
+    text += `${INDENT}\\annotation{${[annotationScope(annotation), field, name, item, part, isLiteral ? 1 : 0, value].join('}{')}}\n`;
+  }
+  for (const warning of warnings) text += `${INDENT}\\warn{\\item ${warning}}\n`;
+  return text;
+}

@@ -1,0 +1,124 @@
+import { isSet } from '../text/scalars.js';
+import type { XmlElement } from '../xml/element.js';
+
+/** A step's test on how the entry was cited. */
+export type CitationTest = 'citedornocited' | 'cited' | 'nocited' | 'allnocited' | 'starnocited';
+
+const CITATION_TESTS: readonly CitationTest[] = ['citedornocited', 'cited', 'nocited', 'allnocited', 'starnocited'];
+
+export interface MapStep {
+  final: boolean;
+  dropEntry: boolean;
+  newEntry: string | undefined;
+  newEntryType: string | undefined;
+  cloneEntry: string | undefined;
+  nociteEntry: boolean;
+  entryTarget: string | undefined;
+  typeSource: string | undefined;
+  typeTarget: string | undefined;
+  citationTests: CitationTest[];
+  notField: string | undefined;
+  fieldSource: string | undefined;
+  fieldTarget: string | undefined;
+  match: { pattern: string; negated: boolean; ignoreCase: boolean } | undefined;
+  /** Whole values, separated by commas, to be replaced by their counterparts in `replace`. */
+  matches: { values: string; ignoreCase: boolean } | undefined;
+  replace: string | undefined;
+  fieldSet: string | undefined;
+  /** Where the value for `fieldSet` comes from. */
+  valueFrom: 'null' | 'origentrytype' | 'origfieldval' | 'origfield' | undefined;
+  fieldValue: string;
+  append: 'always' | 'strict' | undefined;
+}
+
+export interface SourceMap {
+  /** For messages, such as "user map 2". */
+  title: string;
+  datatype: string;
+  overwrite: boolean;
+  refsection: number | undefined;
+  foreach: string | undefined;
+  perType: string[];
+  perNotType: string[];
+  perDatasource: string[];
+  steps: MapStep[];
+}
+
+function readStep(step: XmlElement): MapStep {
+  const text = (name: string): string | undefined => {
+    const value = step.attribute(`map_${name}`);
+    return isSet(value) ? value : undefined;
+  };
+  const has = (name: string): boolean => text(name) !== undefined;
+  const pattern = text('matchi') ?? text('notmatchi') ?? text('notmatch') ?? text('match');
+  const values = text('matchesi') ?? text('matches');
+  return {
+    final: has('final'),
+    dropEntry: has('entry_null'),
+    newEntry: text('entry_new'),
+    newEntryType: text('entry_newtype'),
+    cloneEntry: text('entry_clone'),
+    nociteEntry: has('entry_nocite'),
+    entryTarget: text('entrytarget'),
+    typeSource: text('type_source'),
+    typeTarget: text('type_target'),
+    citationTests: CITATION_TESTS.filter((test) => has(`entrykey_${test}`)),
+    notField: text('notfield'),
+    fieldSource: text('field_source'),
+    fieldTarget: text('field_target'),
+    match:
+      pattern === undefined
+        ? undefined
+        : { pattern, negated: has('notmatch') || has('notmatchi'), ignoreCase: has('matchi') || has('notmatchi') },
+    matches: values === undefined ? undefined : { values, ignoreCase: has('matchesi') },
+    replace: step.attribute('map_replace'),
+    fieldSet: text('field_set'),
+    valueFrom: (['null', 'origentrytype', 'origfieldval', 'origfield'] as const).find(has),
+    fieldValue: step.attribute('map_field_value') ?? '',
+    append: has('appendstrict') ? 'strict' : has('append') ? 'always' : undefined,
+  };
+}
+
+function readGroup(group: XmlElement, level: string, maps = group.all('map')): SourceMap[] {
+  const lowered = (names: string[]): string[] => names.map((name) => name.toLowerCase());
+  return maps.map((map, index) => {
+    const refsection = map.attribute('refsection');
+    return {
+      title: `${level} map ${index + 1}`,
+      datatype: group.attribute('datatype') ?? '',
+      overwrite: isSet(map.attribute('map_overwrite') ?? group.attribute('map_overwrite')),
+      refsection: refsection === undefined ? undefined : Number(refsection),
+      foreach: map.attribute('map_foreach'),
+      perType: lowered(map.contents('per_type')),
+      perNotType: lowered(map.contents('per_nottype')),
+      perDatasource: map.contents('per_datasource'),
+      steps: map.all('map_step').map(readStep),
+    };
+  });
+}
+
+/** The maps in the order of their running: the document's, the configuration file's, the style's, the driver's. */
+export function readSourceMaps(document: XmlElement | undefined, config: XmlElement | undefined): SourceMap[] {
+  const groups = (level: string): XmlElement[] =>
+    document?.all('maps').filter((group) => group.attribute('level') === level) ?? [];
+  const [firstConfigured, ...otherConfigured] =
+    config?.all('maps').filter((group) => (group.attribute('level') ?? 'user') === 'user') ?? [];
+  // Adopted maps: a document's maps join the first configured group, and take its datatype and overwrite mode.
+  const user = firstConfigured
+    ? readGroup(
+        firstConfigured,
+        'user',
+        [...groups('user'), firstConfigured].flatMap((group) => group.all('map')),
+      )
+    : groups('user').flatMap((group) => readGroup(group, 'user'));
+  const drivers = groups('driver').filter(
+    (group, index, all) =>
+      all.findIndex((other) => other.attribute('datatype') === group.attribute('datatype')) === index,
+  );
+  return [
+    ...user,
+    ...otherConfigured.flatMap((group) => readGroup(group, 'user')),
+    ...groups('style').flatMap((group) => readGroup(group, 'style')),
+    ...drivers.flatMap((group) => readGroup(group, 'driver')),
+  ];
+}

@@ -1,0 +1,36 @@
+import type { Reporter } from '../diagnostics/reporter.js';
+import type { SourceText } from '../diagnostics/source-text.js';
+import type { XmlElement } from '../xml/element.js';
+import { readXml, XmlError } from '../xml/read.js';
+import type { SourceIndex } from './source.js';
+import { XmlRecord } from './xml-record.js';
+
+/** The aliases of an entry, in the schema's form or as the list that tool mode writes. */
+export function aliasesOf(entry: XmlElement): string[] {
+  return entry.all('ids').flatMap((ids) => [...ids.contents('key'), ...(ids.first('list')?.contents('item') ?? [])]);
+}
+
+export function indexBiblatexml(
+  source: SourceText,
+  isNameField: (field: string) => boolean,
+  report: Reporter,
+): SourceIndex {
+  let root: XmlElement;
+  try {
+    root = readXml(source.text);
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    report.fail('xml-malformed', `'${source.name}' is not well-formed XML: ${error.message}`, {
+      source,
+      offset: error.offset,
+    });
+  }
+  const entries = root.all('entry').map((element) => ({
+    key: element.attribute('id') ?? '',
+    source,
+    offset: element.offset,
+    aliases: aliasesOf(element),
+    read: () => new XmlRecord(element.clone(), source, isNameField),
+  }));
+  return { entries, preambles: [], comments: [] };
+}

@@ -1,0 +1,69 @@
+// Says in plain words why the parser stopped.
+import { type Scanner, SyntaxFault, unclosed } from './scanner.js';
+
+function describeNext(scanner: Scanner): string {
+  const [found] = /^(?:[\w-]{1,30}|[^])/u.exec(scanner.ahead()) ?? [];
+  return found === undefined ? 'the end of the file' : `'${found}'`;
+}
+
+export function expected(scanner: Scanner, what: string, cure: string): SyntaxFault {
+  scanner.peek();
+  return new SyntaxFault('syntax', `expected ${what} but found ${describeNext(scanner)}. ${cure}`, scanner.position);
+}
+
+/** The key that starts at `start` is absent, or something other than a comma follows it. */
+export function diagnoseKey(scanner: Scanner, key: string | undefined, start: number): SyntaxFault {
+  const next = scanner.peek();
+  const keyEnd = start + (key?.length ?? 0);
+  if (next === '=' || (key === undefined && /^[,})]?$/.test(next))) {
+    return new SyntaxFault('bad-key', 'the entry has no key. Write a key and a comma after its opening brace', start);
+  }
+  if (
+    key !== undefined &&
+    (/^[})]$/.test(next) || (scanner.position > keyEnd && /^[\w+:-]+\s*=/.test(scanner.ahead())))
+  ) {
+    return new SyntaxFault('missing-comma', 'a comma is missing after the key. Add it', keyEnd);
+  }
+  const culprit = scanner.position > keyEnd ? 'a space' : describeNext(scanner);
+  return new SyntaxFault(
+    'bad-key',
+    `a key cannot contain ${culprit}. Change the key here and where it is cited`,
+    keyEnd,
+  );
+}
+
+/** Where a value stands in the text, its delimiters included. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** A value that has swallowed the lines after it is the cause of whatever goes wrong further on. */
+export function diagnoseRunaway(text: string, values: readonly Span[]): SyntaxFault | undefined {
+  const runaway = values.find(({ start, end }) =>
+    /[\r\n][ \t]*(?:[a-z][\w+:-]*[ \t]*=[ \t]*[{"\w]|@\w+[ \t]*[{(]|\}$)|,\s*\}$/i.test(text.slice(start, end)),
+  );
+  return runaway && unclosed(text, runaway.start);
+}
+
+/** Something other than a comma or the entry's end follows the value that ends at `valueEnd`. */
+export function diagnoseAfterValue(scanner: Scanner, field: string, valueEnd: number, entryStart: number): SyntaxFault {
+  const next = scanner.peek();
+  if (scanner.text.startsWith('\\"', valueEnd - 2)) {
+    const message = `\\" inside quotes ends the value of '${field}'. Put the accent in braces, as in {\\"o}`;
+    return new SyntaxFault('accent-in-quotes', message, valueEnd - 2);
+  }
+  if (next === '' || (next === '@' && scanner.position > valueEnd)) return unclosedEntry(entryStart);
+  if (/^[^\s=,{}"]+\s*=/.test(scanner.ahead())) {
+    return new SyntaxFault('missing-comma', `a comma is missing after the value of '${field}'. Add it`, valueEnd);
+  }
+  return expected(scanner, `a comma after the value of '${field}'`, 'Put the whole value in one pair of braces');
+}
+
+export function unclosedEntry(entryStart: number): SyntaxFault {
+  return new SyntaxFault(
+    'unclosed-entry',
+    'the brace that opens this entry is never closed. Add a } at its end',
+    entryStart,
+  );
+}

@@ -1,0 +1,40 @@
+import { obtain } from '../text/collections.js';
+
+export const MONTH_MACROS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+
+interface Definition {
+  moment: number;
+  value: string | undefined;
+}
+
+/**
+ * The `@string` macros of a run. It remembers every definition with its moment, so that an entry which is read long
+ * after its file was indexed still sees the macros that stood before it.
+ */
+export class MacroTable {
+  private readonly history = new Map<string, Definition[]>();
+  /** The last macro that the sources defined with each value. */
+  readonly nameByValue = new Map<string, string>();
+  now = 0;
+
+  define(name: string, value: string): void {
+    this.record(name, value);
+    this.nameByValue.set(value, name);
+  }
+
+  defineMonths(): void {
+    MONTH_MACROS.forEach((name, index) => this.record(name, String(index + 1)));
+  }
+
+  clear(): void {
+    for (const name of this.history.keys()) this.record(name, undefined);
+  }
+
+  lookUp(name: string, moment = this.now): string | undefined {
+    return this.history.get(name)?.findLast((definition) => definition.moment <= moment)?.value;
+  }
+
+  private record(name: string, value: string | undefined): void {
+    obtain(this.history, name, () => []).push({ moment: ++this.now, value });
+  }
+}

@@ -1,0 +1,111 @@
+import type { DiagnosticCode } from '../diagnostics/codes.js';
+import { LIMITS } from '../diagnostics/limits.js';
+import { KEY, LINE_ENDS, NAME, SPACES } from './syntax.js';
+
+/** A syntax error, in words that say what to do. */
+export class SyntaxFault extends Error {
+  constructor(
+    readonly code: DiagnosticCode,
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message);
+  }
+}
+
+/** Reads the tokens of a `.bib` file. */
+export class Scanner {
+  position = 0;
+  private readonly gap = new RegExp(`[${SPACES}]*(?:%[^${LINE_ENDS}]*[${SPACES}]*){0,1000}`, 'y');
+  private readonly name = new RegExp(NAME, 'y');
+  private readonly key = new RegExp(KEY, 'y');
+  private readonly delimiter = /[{}"()]/g;
+
+  constructor(readonly text: string) {}
+
+  /** Skips white space and comments, and returns the next character, or '' at the end. */
+  peek(): string {
+    do this.skip(this.gap);
+    while (this.text[this.position] === '%');
+    return this.text[this.position] ?? '';
+  }
+
+  accept(character: string): boolean {
+    if (this.peek() !== character) return false;
+    this.position++;
+    return true;
+  }
+
+  /** Moves past what a sticky pattern matches here. */
+  skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.position;
+    const matched = pattern.test(this.text);
+    if (matched) this.position = pattern.lastIndex;
+    return matched;
+  }
+
+  take(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.position;
+    const match = pattern.exec(this.text);
+    if (match) this.position = pattern.lastIndex;
+    return match;
+  }
+
+  /** What stands here, for a diagnosis. */
+  ahead(): string {
+    return this.text.slice(this.position, this.position + 200);
+  }
+
+  readName(): string | undefined {
+    this.peek();
+    return this.take(this.name)?.[0];
+  }
+
+  readKey(): string | undefined {
+    this.peek();
+    return this.take(this.key)?.[0];
+  }
+
+  /** Reads from the brace, quote or parenthesis that stands here to its partner, and returns what is between. */
+  readDelimited(): string {
+    const { text, delimiter } = this;
+    const start = this.position;
+    const opener = text[start];
+    let braces = opener === '{' ? 1 : 0;
+    let parentheses = 1;
+    for (delimiter.lastIndex = start + 1; delimiter.test(text);) {
+      const at = delimiter.lastIndex - 1;
+      const found = text[at];
+      if (found === '{' && ++braces > LIMITS.braceDepth) {
+        throw new SyntaxFault(
+          'limit',
+          `braces are nested over ${LIMITS.braceDepth} deep here. Close or remove them`,
+          start,
+        );
+      }
+      if (found === '}' && --braces < 0 && opener === '"') break;
+      parentheses += found === '(' ? 1 : found === ')' ? -1 : 0;
+      if (opener === '(' ? parentheses === 0 : braces === 0 && found === (opener === '{' ? '}' : '"')) {
+        this.position = at + 1;
+        return text.slice(start + 1, at);
+      }
+    }
+    throw unclosed(text, start);
+  }
+}
+
+export function unclosed(text: string, start: number): SyntaxFault {
+  if (text[start] === '"') {
+    return new SyntaxFault(
+      'unclosed-quote',
+      'the quote that opens here is never closed, or a brace inside it is not opened. Add the missing " or {',
+      start,
+    );
+  }
+  const [what, closer] = text[start] === '(' ? ['parenthesis', ')'] : ['brace', '}'];
+  return new SyntaxFault(
+    'unclosed-brace',
+    `the ${what} that opens here is never closed. Add the missing ${closer}`,
+    start,
+  );
+}

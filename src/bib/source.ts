@@ -1,0 +1,21 @@
+import type { Place } from '../diagnostics/source-text.js';
+import type { BibRecord } from './record.js';
+import type { XmlRecord } from './xml-record.js';
+
+export type SourceRecord = BibRecord | XmlRecord;
+
+/** An entry that has been found and checked, but not yet read. */
+export interface IndexedEntry extends Place {
+  key: string;
+  aliases: readonly string[];
+  /** A fresh copy on each call, which the caller may change. */
+  read(): SourceRecord;
+}
+
+/** A data source at first sight. */
+export interface SourceIndex {
+  /** In the file's order, duplicates included. */
+  entries: IndexedEntry[];
+  preambles: string[];
+  comments: string[];
+}

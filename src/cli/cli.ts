@@ -1,0 +1,113 @@
+import { join } from 'node:path';
+import { NEWEST_RELEASE } from '../bcf/releases.js';
+import { Abort } from '../diagnostics/reporter.js';
+import { VERSION } from '../version.js';
+import { type Environment, UsageError } from './environment.js';
+import { type Invocation, plainInvocation } from './invocation.js';
+import { formatText } from './message-format.js';
+import { runJob } from './modes/job.js';
+import { Run, withoutBcf } from './run.js';
+
+const TROUBLE = 2;
+
+/** What a flag that only asks a question prints. */
+async function answer({ values }: Invocation, { programName, packageRoot }: Environment): Promise<string | undefined> {
+  if (values.has('help')) return (await import('./parse.js')).helpText();
+  if (values.has('version')) {
+    // Under Biber's name, the line begins as the scripts that read it expect.
+    const biber = `biber version: ${NEWEST_RELEASE.biber}`;
+    return programName.includes('biber')
+      ? `${biber} (bibts ${VERSION})\n`
+      : `bibts ${VERSION} (in place of ${biber})\n`;
+  }
+  // People hand this to `rm -rf` unquoted: it is one word, and nothing is there.
+  if (values.has('cache')) return '/nonexistent/bibts-has-no-cache\n';
+  return values.has('tool_config') ? `${join(packageRoot, 'dist', 'tool.conf')}\n` : undefined;
+}
+
+/** Runs a mode, and turns whatever ends it early into an error message. */
+async function guarded(run: Run, mode: () => Promise<number> | number): Promise<number> {
+  try {
+    return await mode();
+  } catch (error) {
+    if (error instanceof UsageError) run.report.error('usage', error.message);
+    else if (!(error instanceof Abort)) {
+      run.report.error(
+        'internal',
+        `bibts failed: ${String(error)}. Please report this, with the input and the .blg of a run with --debug`,
+      );
+      if (error instanceof Error) run.log.debug(error.stack ?? '');
+    }
+    return TROUBLE;
+  }
+}
+
+/** Ends a run that makes a file: applies `--strict`, and gives the counts that latexmk reads. */
+function conclude({ report }: Run, strict: boolean): number {
+  if (strict && report.warnings > 0)
+    report.error(
+      'strict',
+      `--strict allows no warning, and there ${report.warnings === 1 ? 'is 1' : `are ${report.warnings}`}`,
+    );
+  if (report.warnings > 0) report.info(`WARNINGS: ${report.warnings}`);
+  if (report.errors > 0) report.info(`ERRORS: ${report.errors}`);
+  return report.errors > 0 ? TROUBLE : 0;
+}
+
+/** The modes that Biber has too, which keep a `.blg`. */
+async function runLogged(run: Run, operand: string): Promise<number> {
+  const { report, options } = run;
+  const isTool = options.has('tool');
+  const logName = (): string =>
+    run.inOutputDirectory(`${options.get('logfile')?.replace(/\.blg$/, '') ?? withoutBcf(operand)}.blg`);
+  report.info(
+    `This is Biber ${NEWEST_RELEASE.biber} compatible bibts ${VERSION}${isTool ? ' running in TOOL mode' : ''}`,
+  );
+  await guarded(run, async () => {
+    await run.loadConfig();
+    if (!run.isOn('nolog')) report.info(`Logfile is '${logName()}'`);
+    for (const [name, value] of options) run.log.debug(`Option ${name} = ${value}`);
+    await (isTool ? (await import('./modes/tool.js')).runTool(run) : runJob(run, operand));
+    return 0;
+  });
+  const status = conclude(run, run.isOn('strict'));
+  // Where the job's folder is not there, that has been said.
+  if (run.isOn('nolog') || (status !== 0 && !run.files.stat(join(logName(), '..')))) return status;
+  return guarded(run, () => {
+    run.files.write(logName(), [run.log.fileText()]);
+    return status;
+  });
+}
+
+async function dispatch(run: Run): Promise<number> {
+  const { values, operands } = run.invocation;
+  if (values.has('init')) return (await import('./modes/init.js')).runInit(run);
+  const [operand] = operands;
+  if (operand === undefined) throw new UsageError("Nothing to do: name a job, as in 'bibts thesis'. See --help");
+  if (values.has('check')) return (await import('./modes/check.js')).runCheck(run);
+  if (values.has('compare')) return (await import('./modes/compare.js')).runCompare(run);
+  if (!values.has('render')) return runLogged(run, operand);
+  await (await import('./modes/render.js')).runRender(run);
+  return conclude(run, run.isOn('strict'));
+}
+
+/** Runs the command, and returns its exit status. */
+export async function cli(args: readonly string[], environment: Environment): Promise<number> {
+  let invocation = plainInvocation(args);
+  try {
+    // Most runs have no flags, and need no parser loaded for them.
+    if (args.some((arg) => arg.startsWith('-'))) invocation = (await import('./parse.js')).parseArguments(args);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    environment.write('stdout', formatText({ severity: 'error', code: 'usage', message: error.message }, false));
+    return TROUBLE;
+  }
+  const text = await answer(invocation, environment);
+  if (text !== undefined) environment.write('stdout', text);
+  if (text !== undefined) return 0;
+
+  const run = new Run(environment, invocation);
+  const status = await guarded(run, () => dispatch(run));
+  run.log.flush();
+  return status;
+}

@@ -1,0 +1,16 @@
+export type Stream = 'stdout' | 'stderr';
+
+/** The process around a run of the command, which tests replace. */
+export interface Environment {
+  cwd: string;
+  variables: Readonly<Record<string, string | undefined>>;
+  /** The name that the program was started under: `bibts`, or that of a link to it. */
+  programName: string;
+  /** The folder that holds `latex` and `dist`. */
+  packageRoot: string;
+  write(stream: Stream, data: string | Uint8Array): void;
+  isTerminal(stream: Stream): boolean;
+}
+
+/** A command line that cannot be understood. */
+export class UsageError extends Error {}

@@ -1,0 +1,207 @@
+/** `ignored` flags concern only how Biber is packaged or runs; `refused` ones end the run with an error. */
+export type FlagState = 'works' | 'ignored' | 'refused';
+
+export interface Flag {
+  name: string;
+  /** `<VALUE>` if it needs a value, `[VALUE]` if it may have one, and empty for a switch. */
+  argument: string;
+  /** Short forms and legacy names. */
+  aliases: string[];
+  description: string;
+  /** The heading in `--help`; a flag without one is not shown there. */
+  group: string | undefined;
+  state: FlagState;
+  /** Biber does not have it. */
+  isOwn: boolean;
+}
+
+type Row = [declaration: string, description: string];
+
+function flags(rows: Row[], group: string | undefined, state: FlagState = 'works', isOwn = false): Flag[] {
+  return rows.map(([declaration, description]) => {
+    const [names = '', argument = ''] = declaration.split(' ');
+    const [name = '', ...aliases] = names.split('|');
+    return { name, argument, aliases, description, group, state, isOwn };
+  });
+}
+
+function own(rows: Row[], group: string): Flag[] {
+  return flags(rows, group, 'works', true);
+}
+
+export const FLAGS: readonly Flag[] = [
+  ...flags([['tool', 'reformat or convert data sources']], 'Modes'),
+  ...own(
+    [
+      ['check', 'check data sources without a document'],
+      ['render <TEMPLATE>', 'write a plain thebibliography'],
+      ['compare', 'compare the output with that of a real Biber'],
+      ['init [EXAMPLE]', 'switch latexmk to bibts; add muss or manuscripts'],
+    ],
+    'Modes',
+  ),
+  ...flags(
+    [
+      ['help|h|?', 'show this help'],
+      ['version|v', 'show the version'],
+    ],
+    'Modes',
+  ),
+  ...flags(
+    [
+      ['input-directory <DIR>', 'look here first for the input files'],
+      ['output-directory <DIR>', 'write here, and look here too'],
+      ['output-file|O|outfile <FILE>', 'write this file, or - for standard output'],
+      ['output-format|outformat <FORMAT>', 'bbl, bibtex, biblatexml or dot'],
+      ['input-encoding|e|bibencoding <NAME>', 'encoding of the sources'],
+      ['output-encoding|E|bblencoding <NAME>', 'encoding of the output'],
+      ['output-safechars|bblsafechars', 'write characters beyond ASCII as TeX macros'],
+      ['configfile|g <FILE>', 'use this biber.conf'],
+      ['noconf', 'look for no biber.conf'],
+    ],
+    'Files',
+  ),
+  ...own([['offline', 'refuse remote sources']], 'Files'),
+  ...own(
+    [
+      ['resolve-catalogs', "cite the works in manuscripts' catalogues at once"],
+      ['target-biblatex <VERSION>', 'write the .bbl for this biblatex, from 3.17'],
+    ],
+    'Documents',
+  ),
+  ...flags(
+    [
+      ['validate-datamodel|V', 'check entries against the data model'],
+      ['sortlocale|l <LOCALE>', 'sort by this locale'],
+      ['mincrossrefs|m <N>', 'list a parent that N entries refer to'],
+    ],
+    'Documents',
+  ),
+  ...flags(
+    [
+      ['quiet|q', 'show errors only; twice, nothing'],
+      ['onlylog', 'show nothing, and write the .blg'],
+      ['nolog', 'write no .blg'],
+      ['logfile <FILE>', 'write FILE.blg'],
+      ['nodieonerror', 'write the output even after an error'],
+    ],
+    'Messages',
+  ),
+  ...own(
+    [
+      ['strict', 'exit 2 on any warning'],
+      ['message-format <FORMAT>', 'text, json or github'],
+    ],
+    'Messages',
+  ),
+  ...flags(
+    [
+      ['output-align|tool-align', 'align the values'],
+      ['output-indent|tool-indent <N>', 'indent by N spaces, or by tabs as in 1t'],
+      ['output-fieldcase|tool-fieldcase <CASE>', 'upper, lower or title'],
+      ['output-resolve|tool-resolve', 'resolve crossref, xdata and sets'],
+      ['output-legacy-dates', 'write year and month, not date'],
+    ],
+    'Tool mode',
+  ),
+  ...own(
+    [
+      ['keep-all', 'keep unknown fields, @preamble and dates as written'],
+      ['dedupe', 'merge duplicates, keeping their keys as ids'],
+      ['select <FIELD=PATTERN>', 'write only the entries that match'],
+    ],
+    'Tool mode',
+  ),
+  ...own(
+    [
+      ['rules <NAME|FILE>', 'with --check: house rules, such as langsci'],
+      ['biber <PATH>', 'with --compare: the Biber to run'],
+      ['against <FILE>', 'with --compare: a stored .bbl in place of Biber'],
+    ],
+    'Checking and comparing',
+  ),
+  ...flags(
+    [
+      ['annotation-marker <TEXT>', 'what marks an annotation field'],
+      ['clrmacros', 'forget @string macros between sections'],
+      ['collate-options|c <NAME=VALUE>', 'level, variable, backwards and other collation options'],
+      ['debug|D', 'log the settings in force, and the stack of an internal error'],
+      ['decodecharsset <SET>', 'macros to decode: null, base or full'],
+      ['dieondatamodel', 'make data model faults errors'],
+      ['dot-include [LIST]', 'section, field, crossref, xref, xdata, related'],
+      ['fixinits', 'read A.B. as two initials'],
+      ['glob-datasources', 'expand wildcards in the names of sources'],
+      ['input-format <FORMAT>', 'bibtex or biblatexml, in tool mode'],
+      ['isbn10', 'write ISBNs with 10 digits'],
+      ['isbn13', 'write ISBNs with 13 digits'],
+      ['isbn-normalise', 'hyphenate ISBNs'],
+      ['listsep <WORD>', 'what parts the items of a list'],
+      ['named-annotation-marker <TEXT>', "what precedes an annotation's name"],
+      ['namesep <WORD>', 'what parts names'],
+      ['no-default-datamodel', "in tool mode, use only the config file's data model"],
+      ['noskipduplicates', 'let the last of two entries with one key stand'],
+      ['nostdmacros', 'do not define the month macros'],
+      ['noxname', 'do not recognise the extended name format'],
+      ['others-string <WORD>', 'what ends a list that is cut short'],
+      ['output-all-macrodefs', 'write unused @string macros too'],
+      ['output-annotation-marker <TEXT>', 'the annotation marker to write'],
+      ['output-field-order <LIST>', 'the fields to write first'],
+      ['output-field-replace <LIST>', 'rename fields on output, as in location:address'],
+      ['output-listsep <WORD>', 'the list separator to write'],
+      ['output-named-annotation-marker <TEXT>', 'the named annotation marker to write'],
+      ['output-namesep <WORD>', 'the name separator to write'],
+      ['output-no-macrodefs', 'write no @string macros'],
+      ['output-resolve-crossrefs', 'resolve crossref'],
+      ['output-resolve-sets', 'resolve what the members of sets are related to'],
+      ['output-resolve-xdata', 'resolve xdata'],
+      ['output-safecharsset|bblsafecharsset <SET>', 'macros to write: null, base or full'],
+      ['output-xdatamarker <WORD>', 'the xdata marker to write'],
+      ['output-xdatasep <TEXT>', 'the xdata separator to write'],
+      ['output-xname', 'write names in the extended format'],
+      ['output-xnamesep <TEXT>', 'the extended name separator to write'],
+      ['sortcase <BOOLEAN>', 'sort by case'],
+      ['sortdebug', 'write each sort key as a comment'],
+      ['sortupper <BOOLEAN>', 'sort upper case first'],
+      ['ssl-noverify-host', "do not check a server's name against its certificate"],
+      ['strip-comments', 'write no @comment'],
+      ['tool-config', "show the path of a file with tool mode's defaults"],
+      ['tool-noremove-missing-dependants', 'keep references to missing entries'],
+      ['trace|T', 'as --debug'],
+      ['u', 'as --input-encoding=UTF-8'],
+      ['U', 'as --output-encoding=UTF-8'],
+      ['wraplines|w [N]', 'wrap lines at 80 or N columns'],
+      ['xdatamarker <WORD>', 'what begins a granular xdata reference'],
+      ['xdatasep <TEXT>', 'what parts key, field and item in one'],
+      ['xnamesep <TEXT>', 'what parts key and value in an extended name'],
+      ['xsvsep <PATTERN>', 'what parts keywords and other xsv values'],
+    ],
+    undefined,
+  ),
+  ...flags(
+    [
+      ['cache', 'there is no cache; prints a path where nothing is'],
+      ['fastsort|f', 'does nothing in Biber either'],
+      ['no-bblxml-schema', 'no schema is ever written'],
+      ['no-bltxml-schema', 'no schema is ever written'],
+      ['noremove-tmp-dir', 'there is no temporary folder'],
+      ['output-macro-fields <LIST>', 'does nothing in Biber either'],
+      ['show-tmp-dir', 'there is no temporary folder'],
+      ['ssl-nointernalca', "Node's certificates are used"],
+      ['winunicode|W', 'file names are always Unicode'],
+    ],
+    undefined,
+    'ignored',
+  ),
+  ...flags(
+    [
+      ['convert-control', 'no HTML is made of the control file'],
+      ['recodedata <FILE>', 'the table of macros is built in'],
+      ['validate-bblxml', 'bblxml is deprecated and not written'],
+      ['validate-bltxml', 'there is no RELAX NG validation; --check checks the data'],
+      ['validate-config', 'there is no RELAX NG validation; malformed XML is always an error'],
+      ['validate-control', 'there is no RELAX NG validation; malformed XML is always an error'],
+    ],
+    undefined,
+    'refused',
+  ),
+];

@@ -1,0 +1,86 @@
+import { dirname, isAbsolute, join } from 'node:path';
+import { isTrue, type OptionValues } from '../bcf/settings.js';
+import type { Reporter } from '../diagnostics/reporter.js';
+import { type Codec, findBuiltInCodec } from '../encoding/codec.js';
+import type { InputFile } from '../encoding/decode.js';
+import type { Host } from '../resolve/library.js';
+import { nfc } from '../text/unicode.js';
+import type { Environment } from './environment.js';
+import type { Files } from './files.js';
+import { glob } from './glob.js';
+import { iconv } from './iconv.rare.js';
+import { kpsewhich } from './kpsewhich.js';
+import { fetchRemote } from './remote.js';
+
+export function isRemote(name: string): boolean {
+  return /^(?:http|ftp)s?:\/\//.test(name);
+}
+
+export function findCodec(encoding: string): Codec | undefined {
+  const builtIn = findBuiltInCodec(encoding);
+  if (builtIn || !iconv.encodingExists(encoding)) return builtIn;
+  return {
+    decode: (bytes) => iconv.decode(Buffer.from(bytes), encoding),
+    encode: (text) => iconv.encode(text, encoding),
+  };
+}
+
+/** Finds sources where Biber finds them. */
+export class NodeHost implements Host {
+  readonly findCodec = findCodec;
+  /** Sources are also looked for beside the control file. */
+  controlFile: string | undefined;
+
+  constructor(
+    private readonly environment: Environment,
+    private readonly files: Files,
+    private readonly options: OptionValues,
+    private readonly report: Reporter,
+  ) {}
+
+  async locate(name: string): Promise<string | undefined> {
+    const folders = [
+      this.options.get('input_directory') || this.options.get('output_directory'),
+      '',
+      this.controlFile && dirname(this.controlFile),
+    ];
+    for (const folder of isAbsolute(name) ? [''] : folders) {
+      const found = folder === undefined ? undefined : this.files.find(folder === '' ? name : join(folder, name));
+      if (found !== undefined) return found;
+    }
+    const found = await kpsewhich(this.environment, nfc(name));
+    return found && this.files.find(found);
+  }
+
+  async load(name: string): Promise<InputFile | undefined> {
+    if (isRemote(name)) return { name, content: await this.fetch(nfc(name)) };
+    const found = await this.locate(name);
+    return found === undefined ? undefined : this.files.read(found);
+  }
+
+  glob(pattern: string): Promise<string[]> {
+    return Promise.resolve(
+      glob(
+        this.files,
+        pattern.replace(/^~(?=\/)/, () => this.environment.variables.HOME ?? '~'),
+      ),
+    );
+  }
+
+  private async fetch(address: string): Promise<Uint8Array> {
+    const { report, options } = this;
+    if (isTrue(options.get('offline')))
+      report.fail('remote-source', `Will not fetch '${address}' with --offline. Save a copy, and name that`);
+    report.info(`Data source '${address}' is a remote BibTeX data source - fetching ...`);
+    try {
+      return await fetchRemote(address, !isTrue(options.get('ssl_noverify_host')));
+    } catch (error) {
+      const reason =
+        error instanceof Error ? error.message || ('code' in error ? String(error.code) : error.name) : String(error);
+      return report.fail(
+        'remote-source',
+        `Could not fetch '${address}' (${reason}). Check the address, or save a copy and name that`,
+      );
+    }
+  }
+}

@@ -1,0 +1,102 @@
+import type { OptionValues } from '../bcf/settings.js';
+import { isTrue } from '../bcf/settings.js';
+import type { Diagnostic } from '../diagnostics/codes.js';
+import type { Listener } from '../diagnostics/reporter.js';
+import type { Environment, Stream } from './environment.js';
+import { formatGithub, formatText, printable } from './message-format.js';
+
+const PROGRESS_AFTER_MS = 2000;
+const PROGRESS_EVERY_MS = 100;
+const CLEAR_LINE = '\r\x1b[K';
+
+interface Message {
+  time: number;
+  content: string | Diagnostic;
+}
+
+/** A run's messages, for the console and for the `.blg`. They are held until `flush`, since `biber.conf` may yet silence them. */
+export class Log implements Listener {
+  /** Messages give way where standard output carries the result. */
+  stream: Stream = 'stdout';
+  /** The checking modes show findings alone. */
+  showsInfo = true;
+  private readonly messages: Message[] = [];
+  private shown = 0;
+  private nextProgress = PROGRESS_AFTER_MS;
+  private hasProgressLine = false;
+
+  constructor(
+    private readonly environment: Environment,
+    public options: OptionValues,
+    private readonly elapsed: () => number = stopwatch(),
+  ) {}
+
+  info(message: string): void {
+    this.messages.push({ time: this.elapsed(), content: `INFO - ${printable(message)}\n` });
+  }
+
+  /** For the `.blg` alone. */
+  debug(message: string): void {
+    if (isTrue(this.options.get('debug')))
+      this.messages.push({ time: this.elapsed(), content: `DEBUG - ${printable(message)}\n` });
+  }
+
+  diagnostic(diagnostic: Diagnostic): void {
+    this.messages.push({ time: this.elapsed(), content: diagnostic });
+  }
+
+  progress(stage: string, done: number, total: number): void {
+    const now = this.elapsed();
+    if (now < this.nextProgress) return;
+    const isWatched = this.quietness === 0 && this.environment.isTerminal('stderr');
+    this.nextProgress = isWatched ? now + PROGRESS_EVERY_MS : Infinity;
+    if (!isWatched) return;
+    this.flush();
+    this.environment.write('stderr', `${stage}${total > 0 ? ` ${done}/${total}` : done > 0 ? ` ${done}` : ''}…`);
+    this.hasProgressLine = true;
+  }
+
+  flush(): void {
+    const { environment } = this;
+    if (this.hasProgressLine) environment.write('stderr', CLEAR_LINE);
+    this.hasProgressLine = false;
+    const text = this.messages
+      .slice(this.shown)
+      .map(({ content }) => this.forConsole(content))
+      .join('');
+    this.shown = this.messages.length;
+    if (text !== '') environment.write(this.stream, text);
+  }
+
+  /** The `.blg` is complete however quiet the console is, since latexmk takes its dependencies from it. */
+  fileText(): string {
+    return this.messages
+      .map(
+        ({ time, content }) => `[${time}] bibts> ${typeof content === 'string' ? content : formatText(content, false)}`,
+      )
+      .join('');
+  }
+
+  private get quietness(): number {
+    return isTrue(this.options.get('onlylog')) ? 2 : Number(this.options.get('quiet') ?? 0);
+  }
+
+  private forConsole(content: string | Diagnostic): string {
+    const format = this.options.get('message_format');
+    if (typeof content === 'string')
+      return this.quietness === 0 && this.showsInfo && format !== 'json' && content.startsWith('INFO') ? content : '';
+    if (this.quietness > (content.severity === 'error' ? 1 : 0)) return '';
+    if (format === 'json') return `${JSON.stringify(content)}\n`;
+    if (format === 'github') return formatGithub(content);
+    const { variables } = this.environment;
+    return formatText(
+      content,
+      !variables.NO_COLOR && variables.TERM !== 'dumb' && this.environment.isTerminal(this.stream),
+    );
+  }
+}
+
+function stopwatch(): () => number {
+  const start = Date.now();
+  return () => Date.now() - start;
+}

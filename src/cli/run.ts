@@ -1,0 +1,115 @@
+import { basename, join } from 'node:path';
+import { type Config, readConfig } from '../bcf/config.js';
+import { type Control, readControl } from '../bcf/control.js';
+import { isTrue } from '../bcf/settings.js';
+import { Reporter } from '../diagnostics/reporter.js';
+import type { SourceText } from '../diagnostics/source-text.js';
+import { UTF8 } from '../encoding/codec.js';
+import { decodeFile } from '../encoding/decode.js';
+import type { Output } from '../encoding/output.js';
+import { findConfigFile } from './config-file.js';
+import type { Environment } from './environment.js';
+import { Files } from './files.js';
+import { findCodec, NodeHost } from './host.js';
+import type { Invocation } from './invocation.js';
+import { Log } from './log.js';
+
+export const STANDARD_OUTPUT = '-';
+
+/** Chunks are gathered to about this many characters before each write. */
+const BATCH_LENGTH = 1 << 16;
+
+function* encodedBatches({ chunks, encode }: Output): Iterable<Uint8Array> {
+  let batch = '';
+  for (const chunk of chunks) {
+    batch += chunk;
+    if (batch.length < BATCH_LENGTH) continue;
+    yield encode(batch);
+    batch = '';
+  }
+  yield encode(batch);
+}
+
+export function withoutBcf(job: string): string {
+  return job.replace(/\.bcf$/, '');
+}
+
+/** What the modes of the command share. */
+export class Run {
+  /** The flags, and the options of `biber.conf` that no flag overrides. */
+  readonly options: Map<string, string>;
+  readonly log: Log;
+  readonly report: Reporter;
+  readonly files: Files;
+  readonly host: NodeHost;
+  config: Config | undefined;
+  configFile: string | undefined;
+
+  constructor(
+    readonly environment: Environment,
+    readonly invocation: Invocation,
+  ) {
+    this.options = new Map(invocation.values);
+    this.log = new Log(environment, this.options);
+    this.report = new Reporter(this.log);
+    this.files = new Files(environment.cwd, this.report);
+    this.host = new NodeHost(environment, this.files, this.options, this.report);
+  }
+
+  isOn(option: string): boolean {
+    return isTrue(this.options.get(option));
+  }
+
+  readText(name: string): SourceText {
+    return decodeFile(this.files.read(name), UTF8, findCodec, this.report);
+  }
+
+  async loadConfig(): Promise<void> {
+    const named = this.options.get('configfile');
+    if (named === undefined)
+      this.configFile = this.isOn('noconf') ? undefined : await findConfigFile(this.environment, this.files);
+    else
+      this.configFile =
+        this.files.find(named) ??
+        this.report.fail('file-not-found', `Cannot find '${named}'! Check the value of --configfile`);
+    if (this.configFile === undefined) return;
+    this.report.info(`Config file is '${this.configFile}'`);
+    this.config = readConfig(this.readText(this.configFile), this.report);
+    for (const [name, value] of this.config.values) if (!this.options.has(name)) this.options.set(name, value);
+  }
+
+  async loadControl(job: string): Promise<Control> {
+    const name = `${withoutBcf(job)}.bcf`;
+    const found = await this.host.locate(name);
+    if (found === undefined) {
+      this.report.fail(
+        'file-not-found',
+        `Cannot find control file '${name}'! Run LaTeX first, with biblatex's backend=biber, and give the job's name without .tex or .aux`,
+      );
+    }
+    this.host.controlFile = found;
+    this.report.info(`Reading '${found}'`);
+    return readControl(this.readText(found), this.config, this.report);
+  }
+
+  /** `--output-directory` takes the place of any folder in the name. */
+  inOutputDirectory(name: string): string {
+    const folder = this.options.get('output_directory')?.replaceAll('\\', '/');
+    const path = name.replaceAll('\\', '/');
+    return folder && name !== STANDARD_OUTPUT ? join(folder, basename(path)) : path;
+  }
+
+  /** Where the result goes. */
+  outputName(byDefault: string): string {
+    const name = this.inOutputDirectory(this.options.get('output_file') ?? byDefault);
+    if (name === STANDARD_OUTPUT) this.log.stream = 'stderr';
+    return name;
+  }
+
+  deliver(name: string, output: Output): void {
+    this.report.stopIfFailed();
+    if (name !== STANDARD_OUTPUT) this.files.write(name, encodedBatches(output));
+    else for (const batch of encodedBatches(output)) this.environment.write('stdout', batch);
+    this.report.info(`Output to ${name}`);
+  }
+}

@@ -1,0 +1,97 @@
+import { type BblList, readBbl } from './read-bbl.js';
+
+/** A place where two `.bbl` files differ. A side that lacks the thing has `null`. */
+export interface Difference {
+  /** `layout` is for files whose bytes differ although no list, entry or field does. */
+  kind: 'content' | 'order' | 'layout';
+  section?: string;
+  list?: string;
+  entry?: string;
+  field?: string;
+  /** The place in the list or the line in the file, counted from 1. */
+  position?: number;
+  reference: string | null;
+  bibts: string | null;
+}
+
+function asText(content: string | Uint8Array): string {
+  if (typeof content === 'string') return content;
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(content);
+  } catch {
+    // Byte for byte, so that no two files come out alike that are not.
+    return Array.from(content, (byte) => String.fromCharCode(byte)).join('');
+  }
+}
+
+function pairs<T>(
+  reference: ReadonlyMap<string, T>,
+  bibts: ReadonlyMap<string, T>,
+): [string, T | undefined, T | undefined][] {
+  return Array.from(new Set([...reference.keys(), ...bibts.keys()]), (key) => [
+    key,
+    reference.get(key),
+    bibts.get(key),
+  ]);
+}
+
+function presence(reference: unknown, bibts: unknown): Pick<Difference, 'kind' | 'reference' | 'bibts'> {
+  return { kind: 'content', reference: reference ? 'present' : null, bibts: bibts ? 'present' : null };
+}
+
+function firstMismatch(
+  reference: readonly string[],
+  bibts: readonly string[],
+): Pick<Difference, 'position' | 'reference' | 'bibts'> | undefined {
+  const index = (reference.length > bibts.length ? reference : bibts).findIndex((_, at) => reference[at] !== bibts[at]);
+  return index < 0
+    ? undefined
+    : { position: index + 1, reference: reference[index] ?? null, bibts: bibts[index] ?? null };
+}
+
+function compareLists(reference: BblList | undefined, bibts: BblList | undefined): Difference[] {
+  const { section = '', name = '' } = reference ?? bibts ?? {};
+  const where = { ...(section && { section }), ...(name && { list: name }) };
+  if (name && (!reference || !bibts)) return [{ ...where, ...presence(reference, bibts) }];
+
+  const entries = pairs(reference?.entries ?? new Map(), bibts?.entries ?? new Map());
+  const content = entries.flatMap(([entry, theirs, ours]): Difference[] => {
+    const at = { ...where, ...(entry && { entry }) };
+    if (name && (!theirs || !ours)) return [{ ...at, ...presence(theirs, ours) }];
+    return pairs<string>(theirs ?? new Map(), ours ?? new Map())
+      .filter(([, left, right]) => left !== right)
+      .map(([field, left, right]) => ({
+        kind: 'content',
+        ...at,
+        field,
+        reference: left ?? null,
+        bibts: right ?? null,
+      }));
+  });
+  const shared = (own?: BblList, other?: BblList): string[] =>
+    [...(own?.entries.keys() ?? [])].filter((key) => other?.entries.has(key));
+  const mismatch = firstMismatch(shared(reference, bibts), shared(bibts, reference));
+  return mismatch ? [...content, { kind: 'order', ...where, ...mismatch }] : content;
+}
+
+/** Empty only if the files are the same. */
+export function compareBbl(reference: string | Uint8Array, bibts: string | Uint8Array): Difference[] {
+  const [theirs, ours] = [asText(reference), asText(bibts)];
+  if (theirs === ours) {
+    const sameEncoding =
+      typeof reference === 'string' || typeof bibts === 'string' || reference.length === bibts.length;
+    return sameEncoding
+      ? []
+      : [
+          {
+            kind: 'layout',
+            field: 'size in another encoding',
+            reference: `${reference.length}`,
+            bibts: `${bibts.length}`,
+          },
+        ];
+  }
+  const differences = pairs(readBbl(theirs), readBbl(ours)).flatMap(([, left, right]) => compareLists(left, right));
+  const line = differences.length === 0 && firstMismatch(theirs.split('\n'), ours.split('\n'));
+  return line ? [{ kind: 'layout', ...line }] : differences;
+}

@@ -1,0 +1,51 @@
+import type { Traits } from '../bcf/releases.js';
+import type { Settings } from '../bcf/settings.js';
+import type { Style } from '../bcf/style.js';
+import type { Reporter } from '../diagnostics/reporter.js';
+import { Patterns } from '../sourcemap/patterns.js';
+import { DataModel } from './model.js';
+import { Stripper } from './stripper.js';
+
+/** What every stage of one run reads. */
+export interface Context {
+  readonly style: Style;
+  readonly settings: Settings;
+  readonly traits: Traits;
+  readonly model: DataModel;
+  readonly patterns: Patterns;
+  readonly stripper: Stripper;
+  readonly report: Reporter;
+  /** Fields outside the data model that house rules allow, and validation therefore passes over. */
+  readonly toleratedFields?: ReadonlySet<string>;
+}
+
+export function createContext(style: Style, settings: Settings, traits: Traits, report: Reporter): Context {
+  const patterns = new Patterns(report);
+  const model = new DataModel(style.model);
+  return { style, settings, traits, model, patterns, stripper: new Stripper(style, patterns), report };
+}
+
+/** The template of a name, which the document must have declared. */
+export function namedTemplate<T>(
+  { report }: Context,
+  kind: string,
+  templates: ReadonlyMap<string, T>,
+  name: string,
+): T {
+  return (
+    templates.get(name) ??
+    report.fail(
+      'unknown-template',
+      `No ${kind} template called '${name}' found. Declare it, or use one of: ${[...templates.keys()].join(', ')}`,
+    )
+  );
+}
+
+/** How Biber's messages speak of an entry. Some of them stand in the `.bbl`, so the wording is fixed. */
+export function entryPhrase({ traits }: Context, entry: { type: string; key: string }, word = 'Entry'): string {
+  return `${traits.messagesNameType ? `${entry.type} entry` : word} '${entry.key}'`;
+}
+
+export function splitXsv({ settings, patterns }: Context, value: string): string[] {
+  return value === '' ? [] : patterns.split({ title: 'xsvsep' }, settings.xsvsep, value);
+}

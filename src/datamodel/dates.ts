@@ -1,0 +1,137 @@
+// The dates of ISO 8601-2 that biblatex takes.
+import { words } from '../text/collections.js';
+import { isSet, toAsciiDigits } from '../text/scalars.js';
+import { DASH, isAscii, unicodePattern } from '../text/unicode.js';
+import { type CalendarDay, dayNumber, daysInMonth, toJulianCalendar } from './calendar.js';
+
+/** The divisions of the year, which are numbered like months from `FIRST_DIVISION` on. */
+export const YEAR_DIVISIONS = words(`spring summer autumn winter springN summerN autumnN winterN
+  springS summerS autumnS winterS Q1 Q2 Q3 Q4 QD1 QD2 QD3 S1 S2`);
+export const FIRST_DIVISION = 21;
+
+export const DATE_PARTS = words('year month day hour minute second timezone yeardivision');
+
+export interface DatePoint {
+  /** `year` to `timezone`, as far as they are given, in the script they were written in. */
+  parts: [part: string, value: string][];
+  year: number;
+  month: number | undefined;
+  division: string | undefined;
+  uncertain: boolean;
+  approximate: boolean;
+  julian: boolean;
+}
+
+/** An end of a range that is open or unknown is `blank`. */
+export type DateEnd = DatePoint | 'blank' | 'invalid';
+
+export interface DateRange {
+  start: DateEnd;
+  /** Absent where the date is no range. */
+  end: DateEnd | undefined;
+  startUnknown: boolean;
+  endUnknown: boolean;
+  /** What the Xs of a date such as `199X` stand for. */
+  unspecified: string | undefined;
+}
+
+function formatZone(zone: string): string | undefined {
+  if (zone === 'Z' || zone.endsWith('00:00')) return 'Z';
+  return Number(zone.slice(4)) < 60 ? zone.replace(':', '\\bibtzminsep ') : undefined;
+}
+
+/** Digits of other scripts as ASCII, and the way back. */
+function latinise(text: string): [text: string, originals: Map<number, string> | undefined] {
+  if (isAscii(text)) return [text, undefined];
+  const originals = new Map<number, string>();
+  const latin = text.replace(unicodePattern('\\p{Nd}+', 'g'), (digits) => {
+    const ascii = toAsciiDigits(digits) ?? '';
+    // Biber maps a number back by its text, in which a leading zero is kept.
+    if (ascii !== digits) originals.set(Number(ascii), digits);
+    return ascii;
+  });
+  return [latin, originals];
+}
+
+const DATE_TIME =
+  /^(?:Y(-?\d{5,15})|(-?\d{4})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d):(\d\d):(\d\d)(?:\.\d{3})?)?)?)?)(Z|[+-]\d\d:\d\d)?$/;
+
+/** Dates before `gregorianStart`, if one is given, are turned into the Julian calendar. */
+export function parseDatePoint(written: string, gregorianStart: CalendarDay | undefined): DateEnd {
+  if (!isSet(written) || written === '..') return 'blank';
+  const [latin, originals] = latinise(written);
+  let text = latin;
+  const takeMark = (mark: string): boolean => {
+    const trimmed = text.trim();
+    if (trimmed.length < 2 || !trimmed.endsWith(mark)) return false;
+    text = trimmed.slice(0, -1).trimEnd();
+    return true;
+  };
+  const [uncertain, approximate, both] = [takeMark('?'), takeMark('~'), takeMark('%')];
+  const match = DATE_TIME.exec(text);
+  if (!match) return 'invalid';
+
+  const [longYear, shortYear, monthOrDivision, day, hour, minute, second] = match
+    .slice(1, 8)
+    .map((digits?: string) => (digits === undefined ? undefined : Number(digits)));
+  const isDivision =
+    monthOrDivision !== undefined && day === undefined && monthOrDivision >= 20 && monthOrDivision <= 41;
+  const month = isDivision ? undefined : monthOrDivision;
+  const given = { year: longYear ?? shortYear ?? 0, month: month ?? 1, day: day ?? 1 };
+  const zone = match[8] && formatZone(match[8]);
+  const isReal =
+    given.month >= 1 && given.month <= 12 && given.day >= 1 && given.day <= daysInMonth(given.year, given.month);
+  if (!isReal || (hour ?? 0) > 23 || (minute ?? 0) > 59 || (second ?? 0) > 59 || (match[8] && !zone)) return 'invalid';
+
+  const julian = gregorianStart !== undefined && day !== undefined && dayNumber(given) < dayNumber(gregorianStart);
+  const date = julian ? toJulianCalendar(given) : given;
+  const numbers = [date.year, month && date.month, day && date.day, hour, minute, second].filter(
+    (number) => number !== undefined,
+  );
+  const parts = numbers.map((number, index): [string, string] => [
+    DATE_PARTS[index] ?? '',
+    originals?.get(number) ?? String(number),
+  ]);
+  if (zone && hour !== undefined) parts.push(['timezone', zone]);
+  return {
+    parts,
+    year: date.year,
+    month: month && date.month,
+    division: isDivision ? YEAR_DIVISIONS[monthOrDivision - FIRST_DIVISION] : undefined,
+    uncertain: uncertain || both,
+    approximate: approximate || both,
+    julian,
+  };
+}
+
+/** The first and last day that a date with Xs may be, and what is unspecified. */
+function spanOfUnspecified(written: string): [first: string, last: string, what: string] | undefined {
+  const text = written.replace(new RegExp(`[${DASH}]`, 'g'), '-');
+  const [year, month] = [text.slice(0, 4), text.slice(5, 7)];
+  if (/^\d\d[\dX]X$/.test(text)) {
+    return [
+      text.replaceAll('X', '0'),
+      text.replaceAll('X', '9'),
+      text.endsWith('XX') ? 'yearincentury' : 'yearindecade',
+    ];
+  }
+  if (/^\d{4}-XX$/.test(text)) return [`${year}-01`, `${year}-12`, 'monthinyear'];
+  if (/^\d{4}-XX-XX$/.test(text)) return [`${year}-01-01`, `${year}-12-31`, 'dayinyear'];
+  if (!/^\d{4}-\d\d-XX$/.test(text)) return undefined;
+  return [`${year}-${month}-01`, `${year}-${month}-${daysInMonth(Number(year), Number(month))}`, 'dayinmonth'];
+}
+
+export function parseDateRange(text: string, gregorianStart: CalendarDay | undefined): DateRange {
+  const pieces = text.split('/');
+  const blank = { end: undefined, startUnknown: false, endUnknown: false, unspecified: undefined };
+  if (pieces.length > 2 || !pieces.some(isSet)) return { ...blank, start: 'invalid' };
+  // Stray X: a start with an X that fits no form is taken as blank, and the end is dropped.
+  const [start = '', end, unspecified] = pieces[0]?.includes('X') ? (spanOfUnspecified(pieces[0]) ?? []) : pieces;
+  return {
+    start: parseDatePoint(start, gregorianStart),
+    end: end === undefined ? undefined : parseDatePoint(end, gregorianStart),
+    startUnknown: end !== undefined && !isSet(start),
+    endUnknown: end !== undefined && !isSet(end),
+    unspecified,
+  };
+}

@@ -1,0 +1,163 @@
+import type { LocalOptions, Scope } from '../bcf/options.js';
+import { aliasesOf } from '../bib/biblatexml.js';
+import type { XmlRecord } from '../bib/xml-record.js';
+import { isSet, splitCommas } from '../text/scalars.js';
+import { encodeUri } from '../text/uri.js';
+import type { XmlElement } from '../xml/element.js';
+import { type Context, entryPhrase, splitXsv } from './context.js';
+import { gregorianStart, storeDateEnd, storeDateRange } from './date-fields.js';
+import { parseDatePoint, parseDateRange } from './dates.js';
+import { Entry } from './entry.js';
+import { initialOf, tieWords } from './initials.js';
+import type { Field } from './model.js';
+import type { NameParser } from './name-parser.js';
+import { type Name, NameList, type NamePart, RangeList, type Value } from './values.js';
+import { noteXdataReference, xdataPrefix } from './xdata-references.js';
+
+function itemsOf(element: XmlElement): XmlElement[] {
+  return element.first('list')?.all('item') ?? [];
+}
+
+function readNamePart(part: XmlElement): NamePart {
+  const words = part.all('namepart');
+  if (words.length === 0) return { text: part.text, initials: [initialOf(part.text)], braced: false };
+  const initials = words.map((word) => word.attribute('initial') || initialOf(word.text));
+  return { text: tieWords(words.map(({ text }) => text)), initials, braced: false };
+}
+
+/** Gives the values of biblatexml entries their types. */
+export class XmlEntryBuilder {
+  constructor(
+    private readonly context: Context,
+    private readonly section: number,
+    private readonly nameParser: NameParser,
+  ) {}
+
+  build(key: string, record: XmlRecord, sourceName: string): Entry {
+    const entry = new Entry(key, record.type, record, sourceName);
+    for (const element of record.element.children) {
+      const name = (element.name === 'names' ? (element.attribute('type') ?? '') : element.name).toLowerCase();
+      const field = this.context.model.field(name);
+      if (name === 'options') this.context.style.options.assignToEntry(entry, splitCommas(element.deepText));
+      if (name === 'annotation' && element.attribute('field')) this.readAnnotation(entry, element);
+      else if (name === 'ids') entry.fields.set(name, aliasesOf(record.element));
+      else if (name === 'related') this.readRelated(entry, element);
+      else if (field?.kind === 'date') this.readDate(entry, element);
+      else if (field && !entry.fields.has(name)) {
+        const value = this.read(entry, field, element);
+        if (value !== undefined) entry.fields.set(name, value);
+      }
+    }
+    return entry;
+  }
+
+  private read(entry: Entry, { name, kind, datatype }: Field, element: XmlElement): Value | undefined {
+    if (kind === 'names') return this.readNames(entry, name, element);
+    if (kind === 'list' || kind === 'verbatimList' || kind === 'xsv') {
+      const items = itemsOf(element).map(
+        (item, index) => this.reference(entry, name, item, index + 1) ?? item.deepText,
+      );
+      if (items.length === 0) items.push(element.deepText);
+      if (name === 'xdata') entry.xdataReferences = [...entry.xdataReferences, { kind: 'whole', keys: items }];
+      return items;
+    }
+    const reference = this.reference(entry, name, element);
+    if (reference !== undefined) return reference;
+    if (kind === 'range') {
+      const ranges = itemsOf(element).map((item) =>
+        item.children.length === 0
+          ? { start: item.text, end: undefined }
+          : { start: item.first('start')?.text ?? '', end: item.first('end')?.text ?? '' },
+      );
+      return ranges.length > 0 ? new RangeList(ranges) : undefined;
+    }
+    return datatype === 'uri' && !element.deepText.includes('%') ? encodeUri(element.deepText) : element.deepText;
+  }
+
+  /** An `xdata` attribute, in the form that a `.bib` file gives it. */
+  private reference(entry: Entry, field: string, element: XmlElement, position?: number): string | undefined {
+    const target = element.attribute('xdata');
+    if (!target) return undefined;
+    const reference = xdataPrefix(this.context) + target;
+    noteXdataReference(this.context, entry, this.section, field, reference, position);
+    return reference;
+  }
+
+  private readOptions(element: XmlElement, scope: Scope): LocalOptions {
+    const options: LocalOptions = new Map();
+    for (const [name, value] of element.attributes) this.context.style.options.assign(options, scope, name, value);
+    return options;
+  }
+
+  private readName(element: XmlElement): Name {
+    const parts = new Map<string, NamePart>();
+    for (const name of this.context.model.nameParts) {
+      const written = element.all('namepart').find((part) => part.attribute('type') === name);
+      const part = written && readNamePart(written);
+      if (part && isSet(part.text)) parts.set(name, part);
+    }
+    const hashId = this.context.traits.nameIds ? element.attribute('id') : undefined;
+    return this.nameParser.measure({
+      parts,
+      options: this.readOptions(element, 'NAME'),
+      gender: element.attribute('gender'),
+      hashId,
+    });
+  }
+
+  private readNames(entry: Entry, field: string, element: XmlElement): NameList {
+    const list = new NameList(field);
+    list.options = this.readOptions(element, 'NAMELIST');
+    list.more = isSet(element.attribute('morenames'));
+    list.names = element.all('name').map((name, index) => {
+      const xdata = this.reference(entry, field, name, index + 1);
+      return xdata === undefined ? this.readName(name) : { parts: new Map(), xdata };
+    });
+    return list;
+  }
+
+  private readDate(entry: Entry, element: XmlElement): void {
+    const { context } = this;
+    const prefix = element.attribute('type') ?? '';
+    const startText = (element.first('start') ?? element).deepText;
+    const endText = element.first('start') && (element.first('end')?.text ?? '');
+    // Only the start of a date such as 198X is kept.
+    const range = { ...parseDateRange(startText, gregorianStart(context)), end: undefined };
+    const end = endText === undefined ? undefined : parseDatePoint(endText, gregorianStart(context));
+    entry.derived.set(`${prefix}datesplit`, '1');
+    storeDateRange(entry, prefix, startText === '' && end ? { ...range, start: 'blank' } : range);
+    if (end) storeDateEnd(entry, `${prefix}end`, end);
+
+    const warn = (text: string, where: string): void => {
+      const message = `${entryPhrase(context, entry)} (${entry.sourceName}): Invalid format '${text}' of date field 'bltx:date'${where} - ignoring`;
+      entry.warn(context.report, 'bad-date', message, 'date');
+    };
+    if (range.start === 'invalid' && startText !== '') warn(startText, end ? ' range start' : '');
+    if (end === 'invalid') warn(endText ?? '', ' range end');
+  }
+
+  private readRelated(entry: Entry, element: XmlElement): void {
+    for (const item of itemsOf(element)) {
+      const [ids = '', type, text, options] = ['ids', 'type', 'string', 'options'].map((name) => item.attribute(name));
+      entry.fields.set('related', splitXsv(this.context, ids));
+      if (type) entry.fields.set('relatedtype', type);
+      if (text) entry.fields.set('relatedstring', text);
+      if (options) entry.fields.set('relatedoptions', splitXsv(this.context, options));
+    }
+  }
+
+  private readAnnotation(entry: Entry, element: XmlElement): void {
+    const [field = '', name, item = '', part = '', literal] = ['field', 'name', 'item', 'part', 'literal'].map((key) =>
+      element.attribute(key),
+    );
+    const annotation = {
+      field,
+      name: name || 'default',
+      item,
+      part,
+      value: element.deepText,
+      isLiteral: isSet(literal),
+    };
+    entry.annotations = [...entry.annotations, annotation];
+  }
+}

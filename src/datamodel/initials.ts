@@ -1,0 +1,37 @@
+import { splitDroppingTail } from '../text/scalars.js';
+import { DASH, firstGraphemes, graphemeCount, graphemes, unicodePattern } from '../text/unicode.js';
+
+const ANY_DASH = new RegExp(`[${DASH}]`);
+const INNER_DASH = new RegExp(`[^{][${DASH}][^}]`);
+
+function isDiacritic(character: string): boolean {
+  return character < '\u0080'
+    ? /^[\^`]/.test(character)
+    : character > '\u00a7' && unicodePattern('^\\p{Dia}').test(character);
+}
+
+/** A word's initial: `J-P` for `Jean-Pierre`. A leading diacritic such as an ayn takes the next letter with it. */
+export function initialOf(word: string): string {
+  if (INNER_DASH.test(word) && !/^\{.+\}$/.test(word))
+    return splitDroppingTail(word, ANY_DASH).map(initialOf).join('-');
+  const bare = word.startsWith('{') ? word.replace(/^\{+/, '') : word;
+  const first = firstGraphemes(bare, 1);
+  return isDiacritic(first) ? firstGraphemes(bare, 2) : first;
+}
+
+/** Initials written out, as in `given-i=J{Ph}`: each character or braced group is one. */
+export function splitGivenInitials(text: string): string[] {
+  return text
+    .split(/(\{[^{}]*\})/)
+    .flatMap((piece) => (piece.startsWith('{') ? [piece.slice(1, -1)] : graphemes(piece)));
+}
+
+/** Joins a name part's words, with ties after a short first word and before the last. */
+export function tieWords(words: readonly string[], lengthOf: (word: string) => number = graphemeCount): string {
+  let joined = words[0] ?? '';
+  for (let index = 1; index < words.length; index++) {
+    const isTied = index === words.length - 1 || (index === 1 && lengthOf(joined) < 3);
+    joined += (isTied ? '~' : ' ') + (words[index] ?? '');
+  }
+  return joined;
+}

@@ -1,0 +1,94 @@
+/** Every diagnostic has one of these codes. They are stable, and docs/messages.md explains each. */
+export const DIAGNOSTIC_CODES = [
+  // The command and its files
+  'usage',
+  'unsupported',
+  'file-not-found',
+  'file-unreadable',
+  'file-unwritable',
+  'remote-source',
+  'limit',
+  'strict',
+  'internal',
+  // Control and configuration files
+  'control-malformed',
+  'control-version',
+  'config-malformed',
+  'no-citations',
+  'no-sources',
+  'unknown-template',
+  'template-field',
+  'pattern',
+  'map-step',
+  // Sources
+  'empty-source',
+  'encoding',
+  'encoding-guessed',
+  'encoding-output',
+  'xml-malformed',
+  'missing-comma',
+  'unclosed-brace',
+  'unclosed-quote',
+  'unclosed-entry',
+  'accent-in-quotes',
+  'bad-key',
+  'syntax',
+  'undefined-macro',
+  'repeated-field',
+  'field-after-entry',
+  'duplicate-key',
+  'key-case',
+  'alias',
+  // Values
+  'bad-name',
+  'empty-name',
+  'name-part',
+  'dangling-and',
+  'no-family-name',
+  'bad-date',
+  'date-overwrites',
+  'legacy-date',
+  'bad-range',
+  'thousands-in-pages',
+  'bad-isbn',
+  'bare-special',
+  // Relations
+  'missing-entry',
+  'entry-dropped',
+  'missing-dependency',
+  'circular-inheritance',
+  'xdata',
+  'set',
+  'missing-catalog',
+  // Checks and the other modes
+  'datamodel',
+  'manuscript',
+  'likely-duplicate',
+  'house-rule',
+  'house-key',
+  'rules-malformed',
+  'data-dropped',
+  'merge-conflict',
+  'render-template',
+  'render-entry',
+  'compare',
+] as const;
+
+export type DiagnosticCode = (typeof DIAGNOSTIC_CODES)[number];
+
+/** A warning or an error, with its place in the user's own file where it has one. */
+export interface Diagnostic {
+  severity: 'warning' | 'error';
+  /** Stable across releases, unlike the message. New codes may be added. */
+  code: DiagnosticCode;
+  message: string;
+  file?: string;
+  /** Counted from 1. */
+  line?: number;
+  /** Counted from 1, in UTF-16 code units. */
+  column?: number;
+  /** The key of the entry concerned. */
+  key?: string;
+  /** The line's text and, under it, a caret at the column. */
+  excerpt?: string;
+}

@@ -1,0 +1,91 @@
+import { LIMITS } from '../diagnostics/limits.js';
+import type { Reporter } from '../diagnostics/reporter.js';
+import { SourceText } from '../diagnostics/source-text.js';
+import { ASCII, canonicalEncoding, type FindCodec, UTF8, windows1252Character } from './codec.js';
+
+/** A file as its reader got it. */
+export interface InputFile {
+  /** The name to show: the path under which the file was found. */
+  name: string;
+  content: string | Uint8Array;
+}
+
+export function failTooLarge(name: string, report: Reporter): never {
+  report.fail('limit', `'${name}' is over the limit of ${LIMITS.sourceBytes / 1e6} MB for one file. Split it`);
+}
+
+/** UTF-16 shows in its byte-order mark, or else in the zero half of each ASCII character. */
+function detectUtf16(bytes: Uint8Array): string | undefined {
+  const [first, second, third, fourth] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first && second === 0 && fourth === 0)) return 'utf-16le';
+  return (first === 0xfe && second === 0xff) || (second && first === 0 && third === 0) ? 'utf-16be' : undefined;
+}
+
+function decodeUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder(UTF8, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The length of the UTF-8 sequence that begins with a high byte, or zero. */
+function utf8Length(bytes: Uint8Array, start: number): number {
+  const lead = bytes[start] ?? 0;
+  const length = lead < 0xc2 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : lead < 0xf5 ? 4 : 0;
+  for (let index = 1; index < length; index++) if (((bytes[start + index] ?? 0) & 0xc0) !== 0x80) return 0;
+  return length;
+}
+
+/** Western text has its high bytes singly or in pairs, and has no use for some that CJK encodings lead with. */
+function looksForeign(bytes: Uint8Array, at: number): boolean {
+  const isHigh = (offset: number): boolean => (bytes[at + offset] ?? 0) >= 0x80;
+  const inRun = [-2, -1, 0].some((start) => isHigh(start) && isHigh(start + 1) && isHigh(start + 2));
+  return inRun || [0x81, 0x83, 0x88, 0x89, 0x8d, 0x8f, 0x90, 0x9d].includes(bytes[at] ?? 0);
+}
+
+/** Keeps what is UTF-8, and reads each other byte as Windows-1252. */
+function decodeMixed(name: string, bytes: Uint8Array, report: Reporter): SourceText {
+  const decoder = new TextDecoder(UTF8, { ignoreBOM: true });
+  const pieces: string[] = [];
+  let [pieceStart, strays, foreign] = [0, 0, 0];
+  for (let at = 0; at < bytes.length;) {
+    const byte = bytes[at] ?? 0;
+    const length = byte < 0x80 ? 1 : utf8Length(bytes, at);
+    if (length === 0) {
+      pieces.push(decoder.decode(bytes.subarray(pieceStart, at)), windows1252Character(byte));
+      pieceStart = at + 1;
+      strays++;
+      if (looksForeign(bytes, at)) foreign++;
+    }
+    at += length || 1;
+  }
+  const source = new SourceText(name, pieces.join('') + decoder.decode(bytes.subarray(pieceStart)));
+  const place = { source, offset: pieces[0]?.length ?? 0 };
+  if (foreign * 2 > strays && strays > 2) {
+    const cure = 'Save it as UTF-8, or name its encoding with the bibencoding option (cp1251, koi8-r, gbk, shiftjis…)';
+    report.fail('encoding', `'${name}' is not UTF-8 and looks like a Cyrillic, Greek or CJK encoding. ${cure}`, place);
+  }
+  const cure = "Save it as UTF-8, or name its encoding with biblatex's bibencoding option";
+  report.warn('encoding-guessed', `'${name}' has bytes that are not UTF-8; read as Windows-1252. ${cure}`, place);
+  return source;
+}
+
+/** A file's text. A byte-order mark outweighs the declared encoding. */
+export function decodeFile(file: InputFile, declared: string, findCodec: FindCodec, report: Reporter): SourceText {
+  const { name, content } = file;
+  if (content.length > LIMITS.sourceBytes) failTooLarge(name, report);
+  if (typeof content === 'string') return new SourceText(name, content.replace(/^\ufeff/, ''));
+
+  const utf16 = detectUtf16(content);
+  if (utf16) return new SourceText(name, new TextDecoder(utf16).decode(content));
+  const encoding = canonicalEncoding(declared);
+  if (encoding === UTF8 || encoding === ASCII || (content[0] === 0xef && content[1] === 0xbb && content[2] === 0xbf)) {
+    const text = decodeUtf8(content);
+    return text === undefined ? decodeMixed(name, content, report) : new SourceText(name, text);
+  }
+  const codec = findCodec(encoding);
+  if (!codec)
+    report.fail('encoding', `Cannot read '${name}': the encoding '${declared}' is unknown. Check bibencoding`);
+  return new SourceText(name, codec.decode(content));
+}

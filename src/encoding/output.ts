@@ -1,0 +1,74 @@
+import type { Settings } from '../bcf/settings.js';
+import type { Reporter } from '../diagnostics/reporter.js';
+import type { Place } from '../diagnostics/source-text.js';
+import { createEncoder } from '../tex/encode.js';
+import type { MacroSet, TexTraits } from '../tex/traits.js';
+import { lazy } from '../text/collections.js';
+import { isAscii, nfc } from '../text/unicode.js';
+import { ASCII, canonicalEncoding, type Codec, type FindCodec, UTF8 } from './codec.js';
+
+/** A file that a run has made. */
+export interface Output {
+  /** The text in NFC, in pieces, since the whole may be longer than a string can be. */
+  chunks: string[];
+  encode(chunk: string): Uint8Array;
+}
+
+export function encodeUtf8(text: string): Uint8Array {
+  return new TextEncoder().encode(text);
+}
+
+/** Makes text fit for the output encoding, with TeX macros for the characters that it lacks. */
+export class OutputEncoding {
+  private readonly codec: Codec | undefined;
+  private readonly alwaysMacros: boolean;
+  private readonly toMacros: () => (text: string) => string;
+
+  constructor(
+    private readonly settings: Settings,
+    traits: TexTraits,
+    findCodec: FindCodec,
+    private readonly report: Reporter,
+  ) {
+    const encoding = canonicalEncoding(settings.output_encoding);
+    if (encoding !== UTF8) {
+      this.codec =
+        findCodec(encoding) ??
+        report.fail(
+          'encoding',
+          `The output encoding '${settings.output_encoding}' is unknown. Check texencoding or --output-encoding`,
+        );
+    }
+    this.alwaysMacros =
+      settings.output_safechars || (encoding === ASCII && canonicalEncoding(settings.input_encoding) !== ASCII);
+    this.toMacros = lazy(() => createEncoder(settings.output_safecharsset as MacroSet, traits));
+  }
+
+  /** An entry is recoded whole if any character of it needs that. */
+  prepare(text: string, entry?: { key: string; place(): Place | undefined }): string {
+    if (this.alwaysMacros) return nfc(this.toMacros()(text));
+    const composed = nfc(text);
+    if (this.canEncode(composed)) return composed;
+    if (entry) {
+      const message = `The entry '${entry.key}' has characters which cannot be encoded in '${this.settings.output_encoding}'`;
+      this.report.warn(
+        'encoding-output',
+        `${message}. Recoding problematic characters into macros. Use UTF-8 to keep them`,
+        entry.place(),
+      );
+    }
+    return nfc(this.toMacros()(text));
+  }
+
+  /** A character with no macro either is written as Perl would: `\x{4e2d}`. */
+  readonly encode = (text: string): Uint8Array => {
+    if (!this.codec) return encodeUtf8(text);
+    const escape = (character: string): string =>
+      this.canEncode(character) ? character : `\\x{${character.codePointAt(0)?.toString(16).padStart(4, '0')}}`;
+    return this.codec.encode(this.canEncode(text) ? text : text.replace(/[^\0-\x7f]/gu, escape));
+  };
+
+  private canEncode(text: string): boolean {
+    return !this.codec || isAscii(text) || this.codec.decode(this.codec.encode(text)) === text;
+  }
+}

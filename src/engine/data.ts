@@ -1,0 +1,109 @@
+// Work on entries as data: tool mode, and a document's entries in another format.
+import type { Config } from '../bcf/config.js';
+import type { Control } from '../bcf/control.js';
+import { NEWEST_RELEASE } from '../bcf/releases.js';
+import { defaultList, emptySection, type SectionRequest, TOOL_SECTION } from '../bcf/sections.js';
+import { type OptionValues, resolveSettings } from '../bcf/settings.js';
+import { type Context, createContext } from '../datamodel/context.js';
+import type { Entry } from '../datamodel/entry.js';
+import type { Reporter } from '../diagnostics/reporter.js';
+import { encodeUtf8, type Output, OutputEncoding } from '../encoding/output.js';
+import { chooseLabelFields } from '../labels/label-fields.js';
+import { computeVisibility } from '../labels/visibility.js';
+import { type Host, Library } from '../resolve/library.js';
+import { gatherSection, resolveForDocument, resolveForExport } from '../resolve/resolve.js';
+import type { Section } from '../resolve/section.js';
+import { Sorter } from '../sort/sort.js';
+import { writeBiblatexml } from '../tool/biblatexml.js';
+import { writeBibtex } from '../tool/bibtex.js';
+import { toolStyle } from '../tool/defaults.js';
+import { writeDot } from '../tool/dot.js';
+import { mergeDuplicates } from '../tool/duplicates.js';
+import { selector } from '../tool/select.js';
+import { citingSections } from './document.js';
+
+/** The context for data without a document. */
+export function toolContext(config: Config | undefined, explicit: OptionValues, report: Reporter): Context {
+  const settings = resolveSettings([explicit], report);
+  report.keepGoing = settings.nodieonerror;
+  if (settings.no_default_datamodel && !config?.root.first('datamodel')) {
+    report.fail('usage', '--no-default-datamodel needs a datamodel in the config file. Add one, or drop the flag');
+  }
+  return createContext(toolStyle(config, !settings.no_default_datamodel), settings, NEWEST_RELEASE.traits, report);
+}
+
+/** One section with every entry of the files. */
+export function wholeFiles({ settings }: Context, names: readonly string[]): SectionRequest {
+  const sources = names.map((name) => ({
+    name,
+    datatype: settings.input_format || (name.endsWith('.bltxml') ? 'biblatexml' : 'bibtex'),
+  }));
+  return {
+    ...emptySection(TOOL_SECTION),
+    sources,
+    star: { nocite: false, order: undefined, internalOrder: undefined },
+  };
+}
+
+/** One section with what any section of the document cites, in order. Dynamic sets stand for their members. */
+export function citedAnywhere(context: Context, control: Control): SectionRequest {
+  const sections = citingSections(context, control);
+  return {
+    ...emptySection(TOOL_SECTION),
+    sources: sections.flatMap(({ sources }) => sources),
+    keys: [...new Set(sections.flatMap(({ keys, dynamicSets }) => keys.flatMap((key) => dynamicSets.get(key) ?? key)))],
+    star: sections.some(({ star }) => star) ? { nocite: false, order: undefined, internalOrder: undefined } : undefined,
+  };
+}
+
+function sortedForOutput(context: Context, section: Section, entries: readonly Entry[]): Entry[] {
+  for (const entry of entries) chooseLabelFields(context, entry);
+  const list = defaultList(context.style.options.global('sortingtemplatename') ?? '', NEWEST_RELEASE);
+  const labels = { visibility: computeVisibility(context, entries), alpha: new Map() };
+  return new Sorter(context).sort(section, entries, list, labels).map(({ entry }) => entry);
+}
+
+/** The entries as `bibtex`, `biblatexml` or `dot`. */
+export async function exportEntries(
+  context: Context,
+  host: Host,
+  request: SectionRequest,
+  selections: readonly string[],
+): Promise<Output> {
+  const { settings, report } = context;
+  const isSelected = selector(context, selections);
+  const library = new Library(context, host);
+  const section = await gatherSection(context, library, request);
+  if (settings.output_format === 'dot') {
+    resolveForDocument(context, section);
+    return { chunks: writeDot(context, [section]), encode: encodeUtf8 };
+  }
+  resolveForExport(context, section);
+  if (settings.dedupe) mergeDuplicates(context, section);
+  report.stopIfFailed();
+
+  const entries = section.listed().filter(isSelected);
+  if (settings.output_format === 'biblatexml') {
+    if (library.preambles.length > 0)
+      report.warn('data-dropped', '@preamble is dropped - Keep it with --output-format=bibtex --keep-all');
+    const schema = `${request.sources[0]?.name.replace(/\.(?:bib|bltxml)$/, '')}.rng`;
+    return { chunks: writeBiblatexml(context, section, entries, schema), encode: encodeUtf8 };
+  }
+  const encoding = new OutputEncoding(settings, context.traits, host.findCodec, report);
+  return {
+    chunks: writeBibtex(context, library, sortedForOutput(context, section, entries), encoding),
+    encode: encoding.encode,
+  };
+}
+
+/** A document's sections as one graph. */
+export async function drawDocument(context: Context, control: Control, host: Host): Promise<Output> {
+  const library = new Library(context, host);
+  const sections: Section[] = [];
+  for (const request of citingSections(context, control)) {
+    const section = await gatherSection(context, library, request);
+    resolveForDocument(context, section);
+    sections.push(section);
+  }
+  return { chunks: writeDot(context, sections), encode: encodeUtf8 };
+}

@@ -1,0 +1,94 @@
+import type { Context } from '../datamodel/context.js';
+import type { Entry } from '../datamodel/entry.js';
+import { NameList } from '../datamodel/values.js';
+import { obtain } from '../text/collections.js';
+import { labelName } from './label-fields.js';
+import { type LabelledEntry, ListState } from './list-state.js';
+import type { NameFormer, NameForms } from './name-forms.js';
+import { disambiguateLists } from './unique-list.js';
+import { disambiguateNames, enterContest } from './unique-name.js';
+
+/** Real data settles in three or four rounds; the bound is for lists that entries with clashing options share. */
+const MAX_ROUNDS = 50;
+
+/** An entry's name lists in the order of their fields' names. */
+export function nameListsOf(entry: Entry): NameList[] {
+  const fields: string[] = [];
+  entry.fields.forEach((value, field) => value instanceof NameList && fields.push(field));
+  return fields.sort().flatMap((field) => entry.names(field) ?? []);
+}
+
+/**
+ * Gives each wanted list of the entry the forms of its names, and says whether anything is to be disambiguated there.
+ * Sticky options: one that is set on a list or a name stays in force for all that follow it in the entry.
+ */
+export function formNames(
+  context: Context,
+  former: NameFormer,
+  entry: Entry,
+  listTemplate: string,
+  receiver: (list: NameList) => ((forms: NameForms[], isContested: boolean) => void) | undefined,
+): void {
+  const { options } = context.style;
+  let template = entry.options.get('uniquenametemplatename') ?? listTemplate;
+  let mode = options.get('uniquename', entry) ?? 'false';
+  let listMode = options.get('uniquelist', entry) ?? 'false';
+  for (const list of nameListsOf(entry)) {
+    template = list.options?.get('uniquenametemplatename') ?? template;
+    mode = list.options?.get('uniquename') ?? mode;
+    listMode = list.options?.get('uniquelist') ?? listMode;
+    const receive = receiver(list);
+    const forms: NameForms[] = [];
+    let isContested = listMode !== 'false';
+    let formsOf: ReturnType<NameFormer['inSetting']> | undefined;
+    for (const name of list.names) {
+      template = name.options?.get('uniquenametemplatename') ?? template;
+      mode = name.options?.get('uniquename') ?? mode;
+      if (!receive) continue;
+      isContested ||= mode !== 'false';
+      if (!formsOf || name.options) formsOf = former.inSetting(former.setting(entry, list, name, template, mode));
+      forms.push(formsOf(name));
+      if (name.options) formsOf = undefined;
+    }
+    receive?.(forms, isContested);
+  }
+}
+
+/** Runs `uniquename` and `uniquelist` in turn, since each changes what the other sees, until they agree. */
+export function disambiguate(
+  context: Context,
+  former: NameFormer,
+  entries: readonly Entry[],
+  template: string,
+): Map<NameList, ListState> {
+  const { options } = context.style;
+  const states = new Map<NameList, ListState>();
+  const labelled: LabelledEntry[] = [];
+  for (const entry of entries) {
+    const list = labelName(entry);
+    if (!list) continue;
+    const mode = (option: string): string => list.options?.get(option) ?? options.get(option, entry) ?? 'false';
+    const [uniqueName, uniqueList] = [mode('uniquename'), mode('uniquelist')];
+    if (uniqueName === 'false' && uniqueList === 'false' && !list.names.some((name) => name.options)) continue;
+    const [maxNames, minNames] = [options.number('maxcitenames', entry), options.number('mincitenames', entry)];
+    const state = obtain(states, list, () => new ListState());
+    labelled.push({ entry, list, state, uniqueName, uniqueList, maxNames, minNames, year: entry.text('labelyear') });
+  }
+  if (labelled.length === 0) return states;
+
+  for (const entry of entries) {
+    formNames(context, former, entry, template, (list) => {
+      const state = states.get(list);
+      return state && ((forms, isContested) => (state.forms = isContested ? forms : state.forms));
+    });
+  }
+  const contests = labelled.map(enterContest);
+  const listed = labelled.filter(({ uniqueList }) => uniqueList !== 'false');
+  disambiguateNames(contests);
+  for (let round = 0; listed.length > 0 && round < MAX_ROUNDS; round++) {
+    context.report.progress('Telling names apart', 0, 0);
+    disambiguateLists(listed);
+    if (!disambiguateNames(contests)) break;
+  }
+  return states;
+}

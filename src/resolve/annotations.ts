@@ -1,0 +1,23 @@
+import { annotationScope } from '../datamodel/annotations.js';
+import type { Context } from '../datamodel/context.js';
+import type { Entry } from '../datamodel/entry.js';
+
+/** A field of an entry, or one item of it. */
+export interface Slot {
+  entry: Entry;
+  field: string;
+  item?: number;
+}
+
+/** Annotations follow the data that they are about. A whole field's replace the target's own, scope by scope. */
+export function inheritAnnotations({ traits }: Context, from: Slot, to: Slot): void {
+  if (!traits.inheritsAnnotations || from.entry.annotations.length === 0) return;
+  const inherited = from.entry.annotations
+    .filter(({ field, item }) => field === from.field && (from.item === undefined || item === String(from.item)))
+    .map((annotation) => ({ ...annotation, field: to.field, item: to.item?.toString() ?? annotation.item }));
+  const replacedScopes = new Set(from.item === undefined ? inherited.map(annotationScope) : []);
+  const kept = to.entry.annotations.filter(
+    (own) => own.field !== to.field || !replacedScopes.has(annotationScope(own)),
+  );
+  to.entry.annotations = [...kept, ...inherited];
+}

@@ -1,0 +1,78 @@
+import type { Context } from '../datamodel/context.js';
+import type { Entry } from '../datamodel/entry.js';
+import type { Fetcher } from './fetcher.js';
+import type { Section } from './section.js';
+
+const PARENT_FIELDS = ['xref', 'crossref'];
+
+function dependenciesOf(section: Section, key: string): string[] {
+  const real = section.aliases.get(key);
+  if (real !== undefined) return [real];
+  const members = section.dynamicSets.get(key);
+  const entry = section.entries.get(key);
+  if (members || !entry) return members ?? [];
+
+  const keys = entry.xdataReferences.flatMap((reference) =>
+    reference.kind === 'whole' ? reference.keys : reference.key,
+  );
+  for (const field of PARENT_FIELDS) if (entry.isFilled(field)) keys.push(entry.text(field) ?? '');
+  return keys.concat((entry.type === 'set' && entry.list('entryset')) || [], entry.list('related') ?? []);
+}
+
+/** Removes an entry's references to keys that no source has. */
+function forgetMissing(context: Context, section: Section, entry: Entry, hint: (key: string) => string): void {
+  const keepsParents = context.settings.tool_noremove_missing_dependants;
+  const isMissing = (key: string, role: string, field: string): boolean => {
+    if (section.entry(key) || section.dynamicSets.has(key)) return false;
+    const message = `I didn't find a database entry for ${role} '${key}' in entry '${entry.key}' - ignoring (section ${section.number})`;
+    context.report.warn('missing-dependency', message + hint(key), entry.place(field));
+    return true;
+  };
+  const prune = (field: string, role: string, keep = false): void => {
+    const keys = entry.list(field)?.filter((key) => !isMissing(key, role, field) || keep);
+    if (keys) entry.fields.set(field, keys);
+  };
+
+  for (const field of PARENT_FIELDS) {
+    if (entry.isFilled(field) && isMissing(entry.text(field) ?? '', field, field) && !keepsParents) entry.remove(field);
+  }
+  prune('xdata', 'xdata entry', keepsParents);
+  if (entry.type === 'set') prune('entryset', 'static set member');
+  prune('related', 'related entry');
+  if (entry.list('related')?.length === 0 && context.traits.dropsOrphanRelatedType) {
+    entry.remove('relatedtype');
+    entry.remove('relatedstring');
+  }
+}
+
+/** Fetches all that the listed entries refer to, directly or not. */
+export async function fetchDependents(
+  context: Context,
+  section: Section,
+  fetcher: Fetcher,
+  hint: (key: string) => string,
+): Promise<void> {
+  const reached = new Set(section.keys);
+  const dependent: string[] = [];
+  for (let generation = [...reached]; generation.length > 0;) {
+    const next: string[] = [];
+    for (const key of generation) {
+      const dependencies = dependenciesOf(section, key);
+      if (dependencies.length > 0) dependent.push(key);
+      for (const dependency of dependencies) if (reached.size < reached.add(dependency).size) next.push(dependency);
+    }
+    if (!section.request.star) await fetcher.fetch(next.filter((key) => !section.entry(key)));
+    generation = next;
+  }
+
+  for (const key of dependent) {
+    const entry = section.entries.get(key);
+    const members = section.dynamicSets.get(key)?.filter((member) => {
+      const message = `I didn't find a database entry for dynamic set member '${member}' - ignoring (section ${section.number})`;
+      if (!section.entry(member)) context.report.warn('missing-dependency', message + hint(member));
+      return section.entry(member);
+    });
+    if (members) section.dynamicSets.set(key, members);
+    else if (entry) forgetMissing(context, section, entry, hint);
+  }
+}

@@ -1,0 +1,134 @@
+import type { SourceRequest } from '../bcf/sections.js';
+import type { IndexedEntry, SourceRecord } from '../bib/source.js';
+import type { Context } from '../datamodel/context.js';
+import type { Entry } from '../datamodel/entry.js';
+import { BibtexEntryBuilder } from '../datamodel/from-bibtex.js';
+import { XmlEntryBuilder } from '../datamodel/from-xml.js';
+import { lintEntry } from '../datamodel/lint.js';
+import { NameParser } from '../datamodel/name-parser.js';
+import type { MadeRecord } from '../sourcemap/map-run.js';
+import { Mapper } from '../sourcemap/mapper.js';
+import { type Library, type OpenSource, SeenKeys } from './library.js';
+import type { Section } from './section.js';
+
+/** Brings entries from the sources into a section: reads them, maps them and gives their values types. */
+export class Fetcher {
+  private readonly seen = new SeenKeys();
+  private readonly mapper: Mapper;
+  private readonly bibtexBuilder: BibtexEntryBuilder;
+  private readonly xmlBuilder: XmlEntryBuilder;
+  private readonly announced = new Set<SourceRequest>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly section: Section,
+    private readonly library: Library,
+    private readonly sources: readonly SourceRequest[],
+  ) {
+    const nameParser = new NameParser(context);
+    this.mapper = new Mapper(context.style, section.request, context.patterns, context.report);
+    this.bibtexBuilder = new BibtexEntryBuilder(context, section.number, nameParser);
+    this.xmlBuilder = new XmlEntryBuilder(context, section.number, nameParser);
+    section.namePartLengths = nameParser.partLengths;
+    section.nocitedByMaps = this.mapper.nocited;
+  }
+
+  /** Lists every entry of every source. */
+  async fetchAll(): Promise<void> {
+    const { section } = this;
+    for (const request of this.sources) {
+      const source = await this.open(request);
+      if (!source) continue;
+      let done = 0;
+      for (const indexed of source.entries.values()) {
+        this.context.report.progress('Reading entries', ++done, source.entries.size);
+        if (!this.create(indexed, source.name, source.name)) source.dropped.add(indexed.key);
+      }
+      for (const [alias, { key }] of this.library.aliases) section.aliases.set(alias, key);
+      for (const key of source.entries.keys()) if (!source.dropped.has(key)) section.list(key);
+      for (const key of section.dynamicSets.keys()) section.list(key);
+    }
+    for (const indexed of this.context.settings.dedupe ? this.library.duplicates : []) {
+      const record = indexed.read();
+      const entry = this.map(record, indexed.source.name) && this.build(indexed.key, record, indexed.source.name);
+      if (entry) section.shadowed.push(entry);
+    }
+  }
+
+  /** Looks in one source after another until all keys are found, and returns those that are not. */
+  async fetch(keys: readonly string[]): Promise<string[]> {
+    const wanted = new Set(keys);
+    for (const request of this.sources) {
+      if (wanted.size === 0) break;
+      const source = await this.open(request);
+      let done = 0;
+      for (const key of source ? [...wanted] : []) {
+        this.context.report.progress('Reading entries', ++done, keys.length);
+        if (source && this.fetchOne(key, source, wanted)) wanted.delete(key);
+      }
+    }
+    return [...wanted];
+  }
+
+  defines(key: string): Promise<boolean> {
+    return this.library.defines(this.sources, key);
+  }
+
+  private open(request: SourceRequest): Promise<OpenSource | undefined> {
+    if (!this.announced.has(request))
+      this.context.report.info(
+        `Looking for ${request.datatype} file '${request.name}' for section ${this.section.number}`,
+      );
+    this.announced.add(request);
+    return this.library.open(request, this.seen);
+  }
+
+  private fetchOne(key: string, source: OpenSource, wanted: Set<string>): boolean {
+    const { section, context } = this;
+    const own = source.entries.get(key);
+    const indexed = own ?? this.library.aliases.get(key);
+    if (!indexed) {
+      const similar = this.seen.byLowerCase.get(key.toLowerCase()) ?? key;
+      const message = `Possible typo (case mismatch) between citation and datasource keys: '${key}' and '${similar}' in file '${source.name}'`;
+      if (similar !== key) context.report.warn('key-case', message, this.seen.exact.get(similar));
+      return false;
+    }
+    if (!own) section.aliases.set(key, indexed.key);
+    if (section.entries.has(indexed.key)) return true;
+    if (!this.create(indexed, source.name, own ? source.name : '', wanted)) {
+      section.keys.delete(key);
+      source.dropped.add(indexed.key);
+      const message = `Entry with key '${indexed.key}' in section '${section.number}' is cited and found but not created`;
+      context.report.warn('entry-dropped', `${message}: a source map or a faulty name drops it`, indexed);
+    } else if (!own && section.keys.has(key)) section.list(indexed.key);
+    return true;
+  }
+
+  /** Returns whether the entry survived. Entries that maps make from it are no longer wanted. */
+  private create(indexed: IndexedEntry, path: string, sourceName: string, wanted?: Set<string>): boolean {
+    const { section } = this;
+    const record = indexed.read();
+    const made = this.map(record, path);
+    if (!made) return false;
+    const entry = this.build(indexed.key, record, sourceName);
+    if (entry) section.entries.set(entry.key, entry);
+    for (const [key, { record: madeRecord, nocite }] of made) {
+      const madeEntry = this.build(key, madeRecord, wanted?.delete(key) ? path : '');
+      if (madeEntry) section.entries.set(key, madeEntry);
+      if (madeEntry && (nocite || section.request.star)) section.list(key);
+    }
+    return entry !== undefined;
+  }
+
+  private map(record: SourceRecord, path: string): Map<string, MadeRecord<SourceRecord>> | undefined {
+    // The branches differ in their types: what a map makes has the format of what it is given.
+    return record.format === 'bibtex' ? this.mapper.apply(record, path) : this.mapper.apply(record, path);
+  }
+
+  private build(key: string, record: SourceRecord, sourceName: string): Entry | undefined {
+    if (record.format !== 'bibtex') return this.xmlBuilder.build(key, record, sourceName);
+    const entry = this.bibtexBuilder.build(key, record, sourceName);
+    if (entry) lintEntry(this.context, entry, record);
+    return entry;
+  }
+}

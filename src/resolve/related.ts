@@ -1,0 +1,72 @@
+import type { Context } from '../datamodel/context.js';
+import { DATE_FACTS } from '../datamodel/date-fields.js';
+import { Entry } from '../datamodel/entry.js';
+import { LIMITS } from '../diagnostics/limits.js';
+import { md5Hex } from '../text/md5.js';
+import type { Section } from './section.js';
+
+/** The options of an entry that is in the `.bbl` only for another's sake. */
+export const DATA_ONLY = ['skipbib', 'skiplab', 'skipbiblist', 'uniquename=false', 'uniquelist=false'];
+
+function optionName(assignment: string): string {
+  return assignment.split('=', 1).join();
+}
+
+function overrideOptions(base: readonly string[], overrides: readonly string[]): string[] {
+  const merged = base.map((option) => overrides.find((other) => optionName(other) === optionName(option)) ?? option);
+  return [...merged, ...overrides.filter((option) => !merged.includes(option))];
+}
+
+function cloneEntry({ model }: Context, original: Entry, key: string): Entry {
+  const clone = new Entry(key, original.type, original.record, '');
+  original.fields.forEach((value, field) => clone.fields.set(field, value));
+  for (const prefix of model.datePrefixes) {
+    // A clone loses the division of the year in which its date ends.
+    for (const fact of DATE_FACTS.filter((name) => name !== 'endyeardivision')) {
+      const value = original.derived.get(prefix + fact);
+      if (value !== undefined) clone.derived.set(prefix + fact, value);
+    }
+  }
+  clone.derived.set('clonesourcekey', original.key);
+  clone.annotations = original.annotations;
+  clone.xdataReferences = original.xdataReferences;
+  return clone;
+}
+
+/** Makes `related` refer to clones, which can have options of their own. */
+export function cloneRelated(context: Context, section: Section, entry: Entry, depth = 0): void {
+  const related = entry.list('related');
+  if (!related) return;
+  if (depth > LIMITS.relationDepth) {
+    context.report.fail(
+      'limit',
+      `Related entries are chained over ${LIMITS.relationDepth} deep at '${entry.key}'. Shorten the chain`,
+      entry.place('related'),
+    );
+  }
+  const cloneKeys = related.flatMap((written) => {
+    const key = section.realKey(written);
+    const original = section.entries.get(key);
+    if (!original) return [];
+    const cloneKey = section.clones.get(key) ?? md5Hex(key);
+    section.relations?.push(
+      { kind: 'clone', from: key, to: cloneKey },
+      { kind: 'related', from: cloneKey, to: entry.key },
+    );
+    if (section.clones.has(key)) return cloneKey;
+
+    const asked = entry.list('relatedoptions');
+    const options = asked
+      ? overrideOptions(asked, section.lists(key) ? ['skipbib', 'skipbiblist'] : [])
+      : overrideOptions(DATA_ONLY, original.list('options') ?? []);
+    const clone = cloneEntry(context, original, cloneKey);
+    clone.fields.set('options', options);
+    context.style.options.assignToEntry(clone, options);
+    section.entries.set(cloneKey, clone);
+    section.clones.set(key, cloneKey);
+    cloneRelated(context, section, clone, depth + 1);
+    return cloneKey;
+  });
+  for (const key of cloneKeys) section.list(key);
+  entry.fields.set('related', cloneKeys);
+}

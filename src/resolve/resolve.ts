@@ -1,0 +1,104 @@
+// Which entries a section holds, and with what data. The order of the steps shows in the output.
+import type { SectionRequest } from '../bcf/sections.js';
+import type { Context } from '../datamodel/context.js';
+import { checkManuscript } from '../datamodel/manuscript.js';
+import { validateEntry } from '../datamodel/validate.js';
+import { didYouMean } from '../text/nearest.js';
+import { citeCatalogued, findCatalogued } from './catalogs.js';
+import { listFrequentParents, resolveCrossrefs, resolveParentAliases } from './crossref.js';
+import { fetchDependents } from './dependents.js';
+import { Fetcher } from './fetcher.js';
+import type { Library } from './library.js';
+import { cloneRelated } from './related.js';
+import { Section } from './section.js';
+import { createDynamicSets, listSetMembers, markSetMembers, prepareSets } from './sets.js';
+import { resolveXdata } from './xdata.js';
+
+/** Each suggestion is a search of all keys, so a run that misses many gets them for the first few. */
+const MAX_SUGGESTIONS = 30;
+
+async function handleCatalogs(
+  context: Context,
+  section: Section,
+  fetcher: Fetcher,
+  hint: (key: string) => string,
+): Promise<void> {
+  let waiting = await findCatalogued(context, section, fetcher, hint);
+  if (waiting.length > 0 && !context.settings.resolve_catalogs) {
+    const works = waiting.length === 1 ? '1 catalogued work waits' : `${waiting.length} catalogued works wait`;
+    context.report.info(
+      `${works} for the second run in section ${section.number}: run LaTeX and bibts again, or use --resolve-catalogs`,
+    );
+    return;
+  }
+  // A catalogue may cite another manuscript.
+  for (const cited = new Set<string>(); waiting.length > 0;) {
+    await citeCatalogued(section, fetcher, waiting);
+    for (const key of waiting) cited.add(key);
+    waiting = (await findCatalogued(context, section, fetcher, hint)).filter((key) => !cited.has(key));
+  }
+}
+
+/** A section with its cited entries and all that they refer to. */
+export async function gatherSection(context: Context, library: Library, request: SectionRequest): Promise<Section> {
+  const { report } = context;
+  const section = new Section({ ...request, citations: new Map(request.citations) });
+  if (context.settings.output_format === 'dot') section.relations = [];
+  const fetcher = new Fetcher(context, section, library, await library.beginSection(request.sources));
+  let suggestions = 0;
+  const hint = (key: string): string => (suggestions++ < MAX_SUGGESTIONS ? didYouMean(key, library.keys()) : '');
+
+  const cited = request.keys.filter((key) => !request.dynamicSets.has(key));
+  if (request.star) await fetcher.fetchAll();
+  const missing = request.star ? cited.filter((key) => !section.entry(key)) : await fetcher.fetch(cited);
+  // After a syntax error, keys are missing only because their entries could not be read.
+  report.stopIfFailed();
+  for (const key of missing) {
+    report.warn('missing-entry', `I didn't find a database entry for '${key}' (section ${request.number})${hint(key)}`);
+    // Under \nocite{*} Biber forgets which keys were cited, and marks none as missing.
+    if (section.keys.delete(key)) section.missing.push(key);
+  }
+  await handleCatalogs(context, section, fetcher, hint);
+  await fetchDependents(context, section, fetcher, hint);
+  for (const key of section.aliases.keys()) section.keys.delete(key);
+  return section;
+}
+
+function validateSection(context: Context, section: Section): void {
+  if (!context.settings.validate_datamodel) return;
+  context.report.info('Datamodel validation starting');
+  for (const entry of section.listed()) {
+    checkManuscript(context, entry);
+    validateEntry(context, entry);
+  }
+  context.report.info('Datamodel validation complete');
+}
+
+/** Resolves every relation, as a document needs. */
+export function resolveForDocument(context: Context, section: Section): void {
+  createDynamicSets(context, section);
+  for (const entry of section.listed()) cloneRelated(context, section, entry);
+  resolveParentAliases(section);
+  resolveXdata(context, section);
+  listSetMembers(context, section);
+  const sets = prepareSets(context, section);
+  listFrequentParents(context, section);
+  resolveCrossrefs(context, section);
+  validateSection(context, section);
+  markSetMembers(context, section, sets);
+}
+
+/** Resolves only the relations that the `output_resolve` settings name, for data that is to be written out again. */
+export function resolveForExport(context: Context, section: Section): void {
+  const {
+    output_resolve_crossrefs: crossrefs,
+    output_resolve_xdata: xdata,
+    output_resolve_sets: sets,
+  } = context.settings;
+  if (crossrefs || xdata) resolveParentAliases(section);
+  if (sets) prepareSets(context, section);
+  listFrequentParents(context, section);
+  if (crossrefs) resolveCrossrefs(context, section);
+  if (xdata) resolveXdata(context, section);
+  validateSection(context, section);
+}

@@ -1,0 +1,90 @@
+import type { Context } from '../datamodel/context.js';
+import { Entry } from '../datamodel/entry.js';
+import { cloneRelated, DATA_ONLY } from './related.js';
+import type { Section } from './section.js';
+
+function listedSets(section: Section): Entry[] {
+  return section.listed().filter(({ type }) => type === 'set');
+}
+
+function membersOf(section: Section, set: Entry): Entry[] {
+  return (set.list('entryset') ?? []).flatMap((key) => section.entry(key) ?? []);
+}
+
+/** Makes an entry for each set that the document defines. */
+export function createDynamicSets(context: Context, section: Section): void {
+  for (const [key, written] of section.dynamicSets) {
+    const set = new Entry(key, 'set', undefined, '');
+    const members = written.map((member) => section.realKey(member));
+    set.fields.set('entryset', members);
+    section.entries.set(key, set);
+    for (const member of membersOf(section, set)) cloneRelated(context, section, member);
+    const orders = members.flatMap((member) => section.citeOrder.get(member) ?? []);
+    if (orders.length > 0 && context.traits.dynamicSetOrder) section.citeOrder.set(key, Math.min(...orders));
+  }
+}
+
+/** A set is sorted and labelled as its first member, so it takes that one's data. */
+function takeMemberData(context: Context, set: Entry, member: Entry): void {
+  member.fields.forEach((value, field) => {
+    const isOwn = field === 'annotation' || (field === 'shorthand' && context.traits.setKeepsShorthand);
+    if (!isOwn && !set.has(field)) set.fields.set(field, value);
+  });
+  for (const prefix of context.model.datePrefixes)
+    if (member.has(`${prefix}datesplit`)) set.derived.set(`${prefix}datesplit`, '1');
+}
+
+export function listSetMembers(context: Context, section: Section): void {
+  for (const set of listedSets(section)) {
+    const members = membersOf(section, set);
+    if (!members[0]) continue;
+    set.fields.set(
+      'entryset',
+      members.map(({ key }) => key),
+    );
+    for (const { key } of members) {
+      section.list(key);
+      section.relations?.push({ kind: 'set', from: set.key, to: key });
+    }
+    const ownCrossref = set.isFilled('crossref');
+    takeMemberData(context, set, members[0]);
+    if (!set.isFilled('crossref')) continue;
+    const origin = ownCrossref ? '' : ' (it comes from the first member)';
+    context.report.warn(
+      'set',
+      `Field 'crossref' is no longer needed in set entries in Biber - ignoring in entry '${set.key}'${origin}`,
+      set.place('crossref'),
+    );
+    set.remove('crossref');
+  }
+}
+
+/** Clones what the members of sets are related to, and returns the sets. */
+export function prepareSets(context: Context, section: Section): Entry[] {
+  const sets = listedSets(section);
+  for (const set of sets) {
+    if (!set.has('entryset'))
+      context.report.warn(
+        'set',
+        `Set entry '${set.key}' has no entryset field, ignoring. List its members there`,
+        set.place(),
+      );
+    for (const member of membersOf(section, set)) cloneRelated(context, section, member);
+  }
+  return sets;
+}
+
+/** Members are printed within their set, and nowhere else. */
+export function markSetMembers(context: Context, section: Section, sets: readonly Entry[]): void {
+  for (const set of sets) {
+    for (const member of membersOf(section, set)) {
+      context.style.options.assignToEntry(member, DATA_ONLY);
+      if (member.fields.has('entryset')) {
+        const message = `Field 'entryset' is no longer needed in set member entries in Biber - ignoring in entry '${member.key}'`;
+        member.warn(context.report, 'set', message, 'entryset');
+        member.remove('entryset');
+      }
+      member.derived.set('entryset', set.key);
+    }
+  }
+}

@@ -1,0 +1,139 @@
+import { type Context, entryPhrase } from '../datamodel/context.js';
+import type { Entry, GranularReference } from '../datamodel/entry.js';
+import type { NameList } from '../datamodel/values.js';
+import { LIMITS } from '../diagnostics/limits.js';
+import { inheritAnnotations } from './annotations.js';
+import type { Section } from './section.js';
+
+/** Biber numbers the names that xdata brings in from 0, and so takes one more of them for visible. */
+function renumber(list: NameList, position: number, count: number | undefined): void {
+  const ordinals = list.ordinals ?? list.names.map((_, index) => index + 1);
+  if (count === undefined) list.ordinals = ordinals.with(position - 1, position - 1);
+  else {
+    const last = position === ordinals.length ? count : (ordinals.at(-1) ?? 0);
+    list.ordinals = [...Array(ordinals.length + count - 2).keys(), last];
+  }
+}
+
+class XdataResolver {
+  private readonly underWay = new Set<Entry>();
+  private readonly done = new Set<Entry>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly section: Section,
+  ) {}
+
+  resolve(entry: Entry): void {
+    if (entry.xdataReferences.length === 0 || this.done.has(entry)) return;
+    if (this.underWay.add(entry).size > LIMITS.relationDepth) {
+      this.context.report.fail(
+        'limit',
+        `xdata entries are chained over ${LIMITS.relationDepth} deep at '${entry.key}'. Shorten the chain`,
+        entry.place(),
+      );
+    }
+    for (const reference of entry.xdataReferences) {
+      const isWhole = reference.kind === 'whole';
+      for (const key of isWhole ? reference.keys : [reference.key]) {
+        const donor = this.resolvedDonor(entry, key, isWhole ? 'xdata' : reference.field);
+        if (donor && isWhole) this.takeAll(entry, donor);
+        else if (donor && !isWhole) this.takeField(entry, donor, reference);
+      }
+    }
+    this.underWay.delete(entry);
+    this.done.add(entry);
+  }
+
+  private refuse(entry: Entry, field: string, problem: string): void {
+    entry.warn(this.context.report, 'xdata', `${problem}, not resolving (section ${this.section.number})`, field);
+  }
+
+  private resolvedDonor(entry: Entry, key: string, field: string): Entry | undefined {
+    const donor = this.section.entry(key);
+    if (donor?.type !== 'xdata') {
+      const problem = donor ? 'is not an XDATA entry' : 'does not exist';
+      return void this.refuse(
+        entry,
+        field,
+        `${entryPhrase(this.context, entry)} references XDATA entry '${key}' which ${problem}`,
+      );
+    }
+    if (this.underWay.has(donor)) {
+      const message = `Circular XDATA inheritance between '${key}'<->'${entry.key}'. Remove one of the references`;
+      return void this.context.report.error('circular-inheritance', message, entry.place(field));
+    }
+    this.resolve(donor);
+    return donor;
+  }
+
+  private takeAll(entry: Entry, donor: Entry): void {
+    donor.fields.forEach((value, field) => {
+      if (field === 'ids') return;
+      entry.fields.set(field, value);
+      inheritAnnotations(this.context, { entry: donor, field }, { entry, field });
+      this.section.relations?.push({ kind: 'xdata', from: donor.key, to: entry.key, fromField: field, toField: field });
+    });
+  }
+
+  private takeField(entry: Entry, donor: Entry, reference: GranularReference): void {
+    const { context } = this;
+    const { field, sourceField, key } = reference;
+    const [own, theirs] = [context.model.field(field), context.model.field(sourceField)];
+    const subject = `Field '${field}' in ${entryPhrase(context, entry, 'entry')}`;
+    const value = donor.value(sourceField);
+    if (own?.isList !== theirs?.isList || own?.datatype !== theirs?.datatype) {
+      this.refuse(
+        entry,
+        field,
+        `${subject} which xdata references field '${sourceField}' in entry '${key}' are not the same types`,
+      );
+    } else if (value === undefined || !donor.isFilled(sourceField)) {
+      this.refuse(
+        entry,
+        field,
+        `${subject} references XDATA field '${sourceField}' in entry '${key}' and this field does not exist`,
+      );
+    } else if (!own?.isList) {
+      entry.fields.set(field, value);
+      inheritAnnotations(context, { entry: donor, field: sourceField }, { entry, field });
+    } else if (!this.takeItems(entry, donor, reference)) {
+      const position = `position ${reference.sourcePosition} in entry '${key}'`;
+      this.refuse(
+        entry,
+        field,
+        `${subject} references field '${sourceField}' ${position} and this position does not exist`,
+      );
+    }
+  }
+
+  /** Returns false if the item that is asked for does not exist. */
+  private takeItems(entry: Entry, donor: Entry, reference: GranularReference): boolean {
+    const { field, position, sourceField, sourcePosition } = reference;
+    const names = entry.names(field);
+    const target: unknown[] = names?.names ?? entry.list(field) ?? [];
+    const offered: unknown[] = donor.names(sourceField)?.names ?? donor.list(sourceField) ?? [];
+    if (sourcePosition !== undefined && !offered[Math.max(0, sourcePosition - 1)]) return false;
+
+    const index = names || this.context.traits.xdataItemByIndex ? sourcePosition : position;
+    const items = sourcePosition === undefined ? offered : [offered.at((index ?? 0) - 1) ?? ''];
+    if (!reference.spliced && position <= target.length) {
+      if (names) renumber(names, position, sourcePosition === undefined ? items.length : undefined);
+      target.splice(position - 1, 1, ...items);
+      reference.spliced = true;
+    }
+    items.forEach((_, offset) =>
+      inheritAnnotations(
+        this.context,
+        { entry: donor, field: sourceField, item: sourcePosition ?? offset + 1 },
+        { entry, field, item: position + offset },
+      ),
+    );
+    return true;
+  }
+}
+
+export function resolveXdata(context: Context, section: Section): void {
+  const resolver = new XdataResolver(context, section);
+  for (const entry of section.entries.values()) if (entry.type !== 'xdata') resolver.resolve(entry);
+}

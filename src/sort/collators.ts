@@ -1,0 +1,97 @@
+import { localeOf } from '../bcf/languages.js';
+import { isTrue } from '../bcf/settings.js';
+import type { SortElement, SortTemplate } from '../bcf/sort-templates.js';
+import type { Context } from '../datamodel/context.js';
+import { obtain } from '../text/collections.js';
+import { type CollationOptions, CollationTables, Collator } from './collation/collator.js';
+
+const VARIABLE_MODES = ['non-ignorable', 'shifted', 'blanked', 'shift-trimmed'] as const;
+const LEVELS = [1, 2, 3, 4] as const;
+
+type Tuning = Omit<CollationOptions, 'locale'>;
+
+/** What one of Unicode::Collate's options comes to, or nothing if it or its value is not supported. */
+function tuningFor(name: string, value: string): Partial<Tuning> | undefined {
+  const variable = VARIABLE_MODES.find((mode) => mode === value.toLowerCase());
+  const level = LEVELS.find((number) => String(number) === value);
+  switch (name) {
+    case 'level':
+      return level && { level };
+    case 'variable':
+    case 'alternate':
+      return variable && { variable };
+    case 'backwards':
+      return level && { backwards: [level] };
+    case 'normalization':
+      return /^(?:prenormalized|NFD|D)$/.test(value) ? { normalize: value !== 'prenormalized' } : undefined;
+    case 'katakana_before_hiragana':
+      return { katakanaBeforeHiragana: isTrue(value) };
+    case 'ignore_level2':
+      return { ignoreLevel2: isTrue(value) };
+    case 'identical':
+      return { identical: isTrue(value) };
+    // `sortupper` and `sortlocale` have the last word on these, as in Biber.
+    case 'upper_before_lower':
+    case 'table':
+    case 'locale':
+      return {};
+  }
+  return undefined;
+}
+
+/** The collators of a run. */
+export class Collators {
+  private readonly tables = new CollationTables();
+  private readonly collators = new Map<string, Collator>();
+  private readonly tuning: Tuning;
+
+  constructor(private readonly context: Context) {
+    const { collate_options: options, sortcase, sortupper } = context.settings;
+    this.tuning = { level: 4, variable: 'non-ignorable', upperBeforeLower: sortupper };
+    for (const [name, value] of options) {
+      const known = 'level, variable, backwards, normalization, identical, ignore_level2 and katakana_before_hiragana';
+      const tuning =
+        tuningFor(name, value) ??
+        context.report.fail(
+          'unsupported',
+          `The collation option '${name}=${value}' is not supported. bibts knows ${known}`,
+        );
+      Object.assign(this.tuning, tuning);
+    }
+    if (!sortcase) this.tuning.level = 2;
+  }
+
+  localeOf(template: SortTemplate): string {
+    const { collate_options: options, sortlocale } = this.context.settings;
+    return options.get('locale') || sortlocale || this.documentLocale(template);
+  }
+
+  forElement(template: SortTemplate, { locale, sortCase, sortUpper }: SortElement): Collator {
+    const overridesCase = sortCase !== undefined && sortCase !== this.context.settings.sortcase;
+    return this.obtain({
+      ...this.tuning,
+      locale: locale === undefined ? this.localeOf(template) : localeOf(locale),
+      level: overridesCase ? (sortCase ? 4 : 2) : this.tuning.level,
+      upperBeforeLower: sortUpper ?? this.tuning.upperBeforeLower,
+    });
+  }
+
+  /** For `sortinithash`, which no setting touches. */
+  forInitials(template: SortTemplate): Collator {
+    return this.obtain({
+      locale: this.documentLocale(template),
+      level: 1,
+      variable: 'shifted',
+      normalize: true,
+      upperBeforeLower: false,
+    });
+  }
+
+  private documentLocale({ locale }: SortTemplate): string {
+    return localeOf(locale || (this.context.style.options.global('sortlocale') ?? 'en_US'));
+  }
+
+  private obtain(options: CollationOptions): Collator {
+    return obtain(this.collators, JSON.stringify(options), () => new Collator(options, this.tables));
+  }
+}

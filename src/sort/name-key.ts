@@ -1,0 +1,70 @@
+import type { NameKeyPart, NameKeyTemplate } from '../bcf/sort-templates.js';
+import { type Context, namedTemplate } from '../datamodel/context.js';
+import type { Entry } from '../datamodel/entry.js';
+import type { Name, NameList } from '../datamodel/values.js';
+import type { Visibility } from '../labels/visibility.js';
+import { obtain } from '../text/collections.js';
+import { isSet, leadingNumber } from '../text/scalars.js';
+import { codePointCount, nfc } from '../text/unicode.js';
+import { cleanForSort, TRUNCATION_MARK } from './sort-text.js';
+
+/** Turns name lists into the text that they are sorted by. */
+export class NameKeys {
+  private readonly cleaned = new Map<string, Map<string, string>>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly listTemplate: string,
+    private readonly visibility: ReadonlyMap<NameList, Visibility>,
+    private readonly partLengths: ReadonlyMap<string, number>,
+  ) {}
+
+  /** A name's own options stay in force for the names after it. */
+  textOf(entry: Entry, field: string, list: NameList): string {
+    const { options } = this.context.style;
+    let templateName =
+      list.options?.get('sortingnamekeytemplatename') ??
+      entry.options.get('sortingnamekeytemplatename') ??
+      this.listTemplate;
+    let usePrefix = list.options?.get('useprefix') ?? options.get('useprefix', entry);
+    const visible = this.visibility.get(list)?.[this.template(templateName).citeVisibility ? 'cite' : 'sort'] ?? 0;
+    let text = '';
+    for (const name of list.names.slice(0, visible)) {
+      templateName = name.options?.get('sortingnamekeytemplatename') ?? templateName;
+      usePrefix = name.options?.get('useprefix') ?? usePrefix;
+      for (const keyPart of this.template(templateName).keyParts) {
+        for (const part of keyPart) {
+          if (part.isLiteral) text += part.value;
+          else if (name.parts.has(part.value) && this.isUsed(entry, part, usePrefix))
+            text += this.partText(name, field, part, part === keyPart.at(-1));
+        }
+      }
+    }
+    const marksOthers =
+      visible < list.names.length && !isSet(list.options?.get('nosortothers') ?? options.get('nosortothers', entry));
+    return marksOthers ? text + TRUNCATION_MARK : text;
+  }
+
+  private template(name: string): NameKeyTemplate {
+    return namedTemplate(this.context, 'sortingnamekey', this.context.style.sort.nameKey, name);
+  }
+
+  private isUsed(entry: Entry, { use, value }: NameKeyPart, usePrefix: string | undefined): boolean {
+    return (
+      use === undefined ||
+      use === leadingNumber(value === 'prefix' ? usePrefix : this.context.style.options.get(`use${value}`, entry))
+    );
+  }
+
+  /** Parts are padded to one length, so that each is compared with its like. */
+  private partText(name: Name, field: string, { value, initials }: NameKeyPart, isLast: boolean): string {
+    const { context } = this;
+    const part = name.parts.get(value);
+    const written = (initials ? part?.initials.join('') : part?.text) ?? '';
+    const known = obtain(this.cleaned, field, () => new Map<string, string>());
+    const text = obtain(known, written, () => cleanForSort(context, written, field));
+    if (!isLast && !context.traits.padsEveryNamePart) return text;
+    const length = codePointCount(context.traits.padsEveryNamePart ? nfc(text) : text);
+    return text + ' '.repeat(Math.max(0, (this.partLengths.get(initials ? `${value}-i` : value) ?? 0) - length));
+  }
+}

@@ -1,0 +1,120 @@
+import type { ListRequest } from '../bcf/sections.js';
+import type { SortElement, SortTemplate } from '../bcf/sort-templates.js';
+import { type Context, namedTemplate } from '../datamodel/context.js';
+import type { Entry } from '../datamodel/entry.js';
+import type { Labels } from '../labels/labels.js';
+import type { Section } from '../resolve/section.js';
+import { obtain } from '../text/collections.js';
+import { md5Hex } from '../text/md5.js';
+import { looksLikeNumber } from '../text/scalars.js';
+import { Collators } from './collators.js';
+import { filterEntries } from './filters.js';
+import { NameKeys } from './name-key.js';
+import { presortOf, SortValues } from './sort-values.js';
+import { sortInitial } from './sortinit.js';
+
+/** An entry in its place in a list. */
+export interface SortedEntry {
+  entry: Entry;
+  /** What it was sorted by, for each element of the template. */
+  values: string[];
+  initial: { letter: string; hash: string } | undefined;
+}
+
+interface Row extends SortedEntry {
+  /** A key is made only when the elements before it have tied. */
+  keys: (string | number | undefined)[];
+}
+
+/** What is no number sorts after all that are. */
+const NOT_A_NUMBER = 2_000_000_000;
+
+/** Quoted value: Biber reads each sort value as a Perl `q{…}`. Escapes go, and stray braces leave nothing to sort by. */
+function unquote(value: string): string {
+  if (!/[\\{}]/.test(value)) return value;
+  let depth = 0;
+  for (const token of value.match(/\\[^]?|[{}]/g) ?? []) {
+    depth += token === '{' ? 1 : token === '}' ? -1 : 0;
+    if (depth < 0 || token === '\\') return '';
+  }
+  return depth === 0
+    ? value.replace(/\\([^])/g, (escape, character: string) => ('\\{}'.includes(character) ? character : escape))
+    : '';
+}
+
+/** Filters and sorts the lists of a run. */
+export class Sorter {
+  private readonly collators: Collators;
+
+  constructor(private readonly context: Context) {
+    this.collators = new Collators(context);
+  }
+
+  sort(
+    section: Section,
+    entries: readonly Entry[],
+    request: ListRequest,
+    labels: Pick<Labels, 'visibility' | 'alpha'>,
+  ): SortedEntry[] {
+    const { context } = this;
+    const { options, sort } = context.style;
+    const template =
+      sort.sorting.get(request.sorting) ??
+      namedTemplate(context, 'sorting', sort.sorting, options.global('sortingtemplatename') ?? '');
+    const locale = this.collators.localeOf(template);
+    context.report.info(
+      `Sorting list '${request.name}' of type '${request.type}' with template '${request.sorting}' and locale '${locale}'`,
+    );
+
+    const nameKeys = new NameKeys(context, request.nameKeyTemplate, labels.visibility, section.namePartLengths);
+    const sortValues = new SortValues(context, section, nameKeys, labels.alpha);
+    const initials = new Map<string, SortedEntry['initial']>();
+    const describe = (letter: string): SortedEntry['initial'] => ({
+      letter,
+      hash: md5Hex(this.collators.forInitials(template).viewSortKey(letter)),
+    });
+    const rows = filterEntries(context, entries, request.filters).map((entry, index, all): Row => {
+      context.report.progress('Sorting', index + 1, all.length);
+      const values = sortValues.of(entry, template.elements);
+      const letter = sortInitial(values, presortOf(context, entry));
+      return {
+        entry,
+        values,
+        initial: letter === undefined ? undefined : obtain(initials, letter, describe),
+        keys: new Array(values.length),
+      };
+    });
+    return rows.sort(this.comparison(template));
+  }
+
+  private comparison(template: SortTemplate): (left: Row, right: Row) => number {
+    const { elements } = template;
+    const keyMakers = elements.map((element) => this.keyMaker(template, element));
+    const keyOf = (row: Row, index: number): string | number =>
+      (row.keys[index] ??= keyMakers[index]?.(row.values[index] ?? '') ?? '');
+    return (left, right) => {
+      for (let index = 0; index < elements.length; index++) {
+        const leftKey = keyOf(left, index);
+        const rightKey = keyOf(right, index);
+        if (leftKey !== rightKey) return leftKey < rightKey === elements[index]?.descending ? 1 : -1;
+      }
+      return 0;
+    };
+  }
+
+  /** An element is a number or a text by the kind of its first item. */
+  private keyMaker(template: SortTemplate, element: SortElement): (value: string) => string | number {
+    const { model, traits } = this.context;
+    const source = element.items[0]?.source ?? '';
+    const datatype = model.field(source)?.datatype;
+    const isCount =
+      source === 'citeorder' || source === 'citecount' || (source === 'intciteorder' && traits.numericIntciteorder);
+    if (isCount || datatype === 'integer' || datatype === 'datepart')
+      return (value) => (looksLikeNumber(value) ? Math.trunc(Number(value)) : NOT_A_NUMBER);
+
+    const keys = new Map<string, string>();
+    const collator = this.collators.forElement(template, element);
+    const makeKey = (value: string): string => collator.sortKey(unquote(value));
+    return (value) => obtain(keys, value, makeKey);
+  }
+}

@@ -1,0 +1,34 @@
+/** The value under a key, made and stored on first use. */
+export function obtain<K, V>(map: Map<K, V>, key: K, make: (key: K) => V): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make(key)));
+  return value;
+}
+
+/** Adds one to the count under a key, and returns the new count. */
+export function increment<K>(counts: Map<K, number>, key: K): number {
+  const count = (counts.get(key) ?? 0) + 1;
+  counts.set(key, count);
+  return count;
+}
+
+/** A value that is computed on first use. */
+export function lazy<T>(compute: () => T): () => T {
+  let cell: { value: T } | undefined;
+  return () => (cell ??= { value: compute() }).value;
+}
+
+/** The items under their keys, in order of first appearance. Items without a key are left out. */
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K | undefined): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (key !== undefined) obtain(groups, key, () => []).push(item);
+  }
+  return groups;
+}
+
+/** The words of a compact table written as text. */
+export function words(text: string): string[] {
+  return text.match(/\S+/g) ?? [];
+}

@@ -1,0 +1,42 @@
+import punycode from 'punycode.js';
+import { isAscii } from './unicode.js';
+
+const ESCAPED = /[^\w;/?:@&=+$,.!~*'()%#-]+/g;
+const AUTHORITY = /^((?:[a-z][a-z\d.+-]*:)?\/\/(?:[^/?#]*@)?)([^/?#]*?)(?=(?::\d+)?(?:[/?#]|$))/i;
+const SERVER_SCHEME = /^(?:https?|s?ftps?|gopher|nntps?|s?news|ldaps?|pop|rsync|rtspu?|mms|ssh|telnet|tn3270|rlogin):/i;
+const LONGEST_LABEL = 63;
+
+function escapeRun(characters: string): string {
+  return Array.from(
+    new TextEncoder().encode(characters),
+    (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`,
+  ).join('');
+}
+
+function restoreBrackets(text: string): string {
+  return text.replace(/%5B/gi, '[').replace(/%5D/gi, ']');
+}
+
+function asciiHost(host: string): string {
+  const labels = host
+    .split('.')
+    .map((label) => (isAscii(label) ? label : `xn--${punycode.encode(label.toLowerCase())}`));
+  const isSound = labels.every(
+    (label, index) => label.length <= LONGEST_LABEL && (label !== '' || index === labels.length - 1),
+  );
+  return isSound ? labels.join('.') : host;
+}
+
+/** Percent-encodes what a URI may not contain. What is encoded already stays, and a host name takes its IDNA form. */
+export function encodeUri(written: string): string {
+  if (!/[^\w;/?:@&=+$,.!~*'()#-]/.test(written)) return written;
+  let uri = written
+    .replace(/^<(?:URL:)?(.*)>$/, '$1')
+    .replace(/^"(.*)"$/, '$1')
+    .trim();
+  if (SERVER_SCHEME.test(uri) && !isAscii(uri))
+    uri = uri.replace(AUTHORITY, (_, before: string, host: string) => before + asciiHost(host));
+  uri = uri.replace(ESCAPED, escapeRun);
+  if (uri.startsWith('mailto:')) return restoreBrackets(uri);
+  return uri.replace(AUTHORITY, (_, before: string, host: string) => before + restoreBrackets(host));
+}

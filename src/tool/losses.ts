@@ -1,0 +1,100 @@
+// What tool mode's output would lack, or would not read back as. Biber drops these in silence.
+import type { Context } from '../datamodel/context.js';
+import { parseDateRange } from '../datamodel/dates.js';
+import type { Entry } from '../datamodel/entry.js';
+import { NameList } from '../datamodel/values.js';
+import { obtain } from '../text/collections.js';
+import { dateAsField, writeDate } from './date-text.js';
+
+const BIBTEX_NAME_PARTS = ['family', 'given', 'prefix', 'suffix'];
+
+/** The fields of the source that are in no typed value, by name. */
+export function untypedFields({ model, settings }: Context, entry: Entry): Map<string, string> {
+  const fields = new Map<string, string>();
+  if (entry.record?.format !== 'bibtex') return fields;
+  for (const [name, { value }] of entry.record.fields) {
+    const field = model.fieldOfType(name, entry.type);
+    const isLost = field
+      ? field.kind === 'date' && !entry.isFilled(name.replace(/date$/, 'year'))
+      : !model.field(name.split(settings.annotation_marker, 1).join()) || !name.includes(settings.annotation_marker);
+    if (isLost && value !== '') fields.set(name, value);
+  }
+  return fields;
+}
+
+/** Tells each kind of loss once, at its first entry. */
+export class Losses {
+  private readonly losses = new Map<string, { entry: Entry; field: string; cure: string; count: number }>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly format: 'bibtex' | 'biblatexml',
+  ) {}
+
+  /** `isWritten` says which of the entry's own fields have reached the output. */
+  check(entry: Entry, isWritten: (field: string) => boolean): void {
+    const { model, settings } = this.context;
+    const keepAll =
+      this.format === 'bibtex' ? 'Keep it with --keep-all' : 'Keep it with --output-format=bibtex --keep-all';
+    for (const field of untypedFields(this.context, entry).keys()) {
+      if (!isWritten(field))
+        this.note(
+          `Field '${field}' is dropped`,
+          entry,
+          field,
+          `${keepAll}${model.field(field) ? '' : ", or declare it in a biber.conf's datamodel"}`,
+        );
+    }
+    entry.fields.forEach((value, field) => {
+      const isResolved =
+        (field === 'crossref' && settings.output_resolve_crossrefs) ||
+        (field === 'xdata' && settings.output_resolve_xdata);
+      if (!isWritten(field) && !isResolved && model.field(field)?.datatype !== 'datepart')
+        this.note(`Field '${field}' is dropped`, entry, field, keepAll);
+      if (value instanceof NameList && this.format === 'bibtex' && !settings.output_xname)
+        this.checkNames(entry, field, value);
+    });
+    if (this.format === 'bibtex' && !settings.keep_all && entry.annotations.some(({ isLiteral }) => isLiteral)) {
+      this.note('The quotes of a literal annotation are dropped', entry, '', keepAll);
+    }
+    for (const prefix of model.datePrefixes) if (isWritten(`${prefix}date`)) this.checkDate(entry, prefix);
+  }
+
+  report(): void {
+    for (const [loss, { entry, field, cure, count }] of this.losses) {
+      const others = count > 1 ? ` and ${count - 1} more` : '';
+      this.context.report.warn(
+        'data-dropped',
+        `${loss} in entry '${entry.key}'${others} - ${cure}`,
+        entry.place(field),
+      );
+    }
+  }
+
+  private checkNames(entry: Entry, field: string, list: NameList): void {
+    if (
+      !list.names.some(
+        ({ parts, options }) => options?.size || [...parts.keys()].some((part) => !BIBTEX_NAME_PARTS.includes(part)),
+      )
+    )
+      return;
+    this.note('The options or extra parts of a name are dropped', entry, field, 'Keep them with --output-xname');
+  }
+
+  private checkDate(entry: Entry, prefix: string): void {
+    const date = writeDate(entry, prefix, this.format);
+    const { start, end } = parseDateRange(date ? dateAsField(date) : '..', undefined);
+    if (start !== 'invalid' && end !== 'invalid') return;
+    const field = entry.record?.has(`${prefix}date`) ? `${prefix}date` : 'year';
+    this.note(
+      `Field '${field}' becomes a date that cannot be read back`,
+      entry,
+      field,
+      'Keep it as it is with --keep-all',
+    );
+  }
+
+  private note(loss: string, entry: Entry, field: string, cure: string): void {
+    obtain(this.losses, loss, () => ({ entry, field, cure, count: 0 })).count++;
+  }
+}
