@@ -123,7 +123,7 @@ class BibtexIndexer {
       this.sink(() => undefined),
     );
     if (!this.fields.acceptEnd()) throw expected(this.scanner, 'the end of @preamble', 'Join its parts with #');
-    this.index.preambles.push(nfd(value));
+    this.index.preambles.push(nfd(collapseSpace(value)));
   }
 
   private sink(field: FieldSink['field']): FieldSink {

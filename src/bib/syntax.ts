@@ -29,7 +29,7 @@ export function flattenSpace(text: string): string {
     .replace(AFTER_LINE_END, (line) => line.replace(/^\r\n|^[^]|\t/g, ' '));
 }
 
-/** Field values have single spaces, and none at their ends. Macros and preambles keep theirs. */
+/** Field values have single spaces, and none at their ends. Macros keep theirs. */
 export function collapseSpace(value: string): string {
   if (!value.includes('  ') && !value.startsWith(' ') && !value.endsWith(' ')) return value;
   return value.replace(/ +/g, ' ').replace(/^ | $/g, '');

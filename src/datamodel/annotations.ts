@@ -11,6 +11,8 @@ export interface Annotation {
   part: string;
   value: string;
   isLiteral: boolean;
+  /** It came with a whole field from another entry. */
+  isInherited?: boolean;
 }
 
 export function annotationScope({ item, part }: Annotation): 'field' | 'item' | 'part' {

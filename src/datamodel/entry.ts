@@ -42,7 +42,7 @@ export class Entry {
     /** What the entry was made from. A dynamic set has nothing. */
     readonly record: SourceRecord | undefined,
     /** The source as Biber names it in messages, which for an entry that was not asked for by key is nothing. */
-    readonly sourceName: string,
+    public sourceName: string,
   ) {}
 
   has(field: string): boolean {

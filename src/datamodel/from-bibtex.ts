@@ -111,15 +111,12 @@ export class BibtexEntryBuilder {
   }
 
   private readRanges(entry: Entry, field: string, text: string): Value | undefined {
-    const list = parseRanges(text, () => {
-      const message = `Range field '${field}' in entry '${entry.key}' is malformed, falling back to literal`;
-      entry.warn(
-        this.context.report,
-        'bad-range',
-        message,
-        field,
-        '. Write ranges as 12--15, with commas between them',
-      );
+    const { report } = this.context;
+    const list = parseRanges(text, (fault) => {
+      const message = `Range field '${field}' in entry '${entry.key}' is malformed`;
+      const advice = '. Write ranges as 12--15, with one comma between them';
+      if (fault === 'literal') entry.warn(report, 'bad-range', `${message}, falling back to literal`, field, advice);
+      else report.warn('bad-range', `${message}, so one of its ranges is given twice${advice}`, entry.place(field));
     });
     return list.ranges.length > 0 ? list : undefined;
   }

@@ -21,23 +21,32 @@ function unbrace(text: string): string {
   return text.startsWith('{') ? text.replace(/^\{([^}]+)\}$/, '$1') : text;
 }
 
-function parseRange(text: string): Range | undefined {
+/** A range's two ends as they are written, if the text has the form of a range. */
+function matchRange(text: string): Range | undefined {
   const spaced = text.replaceAll('~', ' ');
   for (const form of text.length > LONGEST_RANGE ? RANGE_FORMS.slice(0, 1) : RANGE_FORMS) {
     const match = form.exec(spaced);
-    if (!match) continue;
-    const start = unbrace(match[1] ?? '');
-    return isSet(start) ? { start, end: match[2] && unbrace(match[2]) } : undefined;
+    if (match) return { start: match[1] ?? '', end: match[2] };
   }
   return undefined;
 }
 
-/** A piece that is no range is kept as it stands, after a call of `onMalformed`. */
-export function parseRanges(text: string, onMalformed: () => void): RangeList {
+/** What became of a piece that is no range: it is kept as it stands, or the piece before it is given again. */
+export type RangeFault = 'literal' | 'repeated';
+
+export function parseRanges(text: string, onFault: (fault: RangeFault) => void): RangeList {
+  let last: Range | undefined;
   const ranges = splitDroppingTail(text, /\s*[;,]\s*/).map((piece) => {
-    const range = parseRange(piece);
-    if (!range) onMalformed();
-    return range ?? { start: piece, end: undefined };
+    const own = matchRange(piece);
+    // Stale match: where nothing matches, Perl still holds the groups of the last match.
+    const written = own ?? (piece.includes('~') ? undefined : last);
+    const range = written && { start: unbrace(written.start), end: written.end && unbrace(written.end) };
+    const lastUnbraced =
+      range?.end !== written?.end ? range?.end : range?.start !== written?.start ? range?.start : undefined;
+    last = lastUnbraced === undefined ? written : { start: lastUnbraced, end: undefined };
+    const isSound = range !== undefined && isSet(range.start);
+    if (!isSound || !own) onFault(isSound ? 'repeated' : 'literal');
+    return isSound ? range : { start: piece, end: undefined };
   });
   return new RangeList(ranges);
 }

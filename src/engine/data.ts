@@ -11,7 +11,7 @@ import { encodeUtf8, type Output, OutputEncoding } from '../encoding/output.js';
 import { chooseLabelFields } from '../labels/label-fields.js';
 import { computeVisibility } from '../labels/visibility.js';
 import { type Host, Library } from '../resolve/library.js';
-import { gatherSection, resolveForDocument, resolveForExport } from '../resolve/resolve.js';
+import { gatherSection, resolveForDocument, resolveForExport, wantedForExport } from '../resolve/resolve.js';
 import type { Section } from '../resolve/section.js';
 import { Sorter } from '../sort/sort.js';
 import { writeBiblatexml } from '../tool/biblatexml.js';
@@ -63,30 +63,47 @@ function sortedForOutput(context: Context, section: Section, entries: readonly E
   return new Sorter(context).sort(section, entries, list, labels).map(({ entry }) => entry);
 }
 
-/** The entries as `bibtex`, `biblatexml` or `dot`. */
-export async function exportEntries(
+/** Tool mode: every entry of the files, as `bibtex`, `biblatexml` or `dot`. */
+export async function exportFiles(
   context: Context,
   host: Host,
-  request: SectionRequest,
+  names: readonly string[],
   selections: readonly string[],
 ): Promise<Output> {
-  const { settings, report } = context;
+  const request = wholeFiles(context, names);
+  if (context.settings.output_format === 'dot') return drawSections(context, host, [request]);
   const isSelected = selector(context, selections);
   const library = new Library(context, host);
   const section = await gatherSection(context, library, request);
-  if (settings.output_format === 'dot') {
-    resolveForDocument(context, section);
-    return { chunks: writeDot(context, [section]), encode: encodeUtf8 };
-  }
   resolveForExport(context, section);
-  if (settings.dedupe) mergeDuplicates(context, section);
-  report.stopIfFailed();
+  if (context.settings.dedupe) mergeDuplicates(context, section);
+  return writeEntries(context, host, library, section, section.listed().filter(isSelected));
+}
 
-  const entries = section.listed().filter(isSelected);
+/** What a document cites, as `bibtex`, `biblatexml` or `dot`. */
+export async function exportCited(base: Context, host: Host, control: Control): Promise<Output> {
+  if (base.settings.output_format === 'dot') return drawSections(base, host, citingSections(base, control));
+  // The cited entries must be able to stand alone, so every parent goes with them.
+  const context = { ...base, settings: { ...base.settings, mincrossrefs: 1, minxrefs: 1 } };
+  const library = new Library(context, host);
+  const section = await gatherSection(context, library, citedAnywhere(context, control));
+  resolveForDocument(context, section, wantedForExport(context));
+  return writeEntries(context, host, library, section, section.listed());
+}
+
+function writeEntries(
+  context: Context,
+  host: Host,
+  library: Library,
+  section: Section,
+  entries: readonly Entry[],
+): Output {
+  const { settings, report } = context;
+  report.stopIfFailed();
   if (settings.output_format === 'biblatexml') {
     if (library.preambles.length > 0)
       report.warn('data-dropped', '@preamble is dropped - Keep it with --output-format=bibtex --keep-all');
-    const schema = `${request.sources[0]?.name.replace(/\.(?:bib|bltxml)$/, '')}.rng`;
+    const schema = `${section.request.sources[0]?.name.replace(/\.(?:bib|bltxml)$/, '')}.rng`;
     return { chunks: writeBiblatexml(context, section, entries, schema), encode: encodeUtf8 };
   }
   const encoding = new OutputEncoding(settings, context.traits, host.findCodec, report);
@@ -96,11 +113,10 @@ export async function exportEntries(
   };
 }
 
-/** A document's sections as one graph. */
-export async function drawDocument(context: Context, control: Control, host: Host): Promise<Output> {
+async function drawSections(context: Context, host: Host, requests: readonly SectionRequest[]): Promise<Output> {
   const library = new Library(context, host);
   const sections: Section[] = [];
-  for (const request of citingSections(context, control)) {
+  for (const request of requests) {
     const section = await gatherSection(context, library, request);
     resolveForDocument(context, section);
     sections.push(section);

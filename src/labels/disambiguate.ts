@@ -18,8 +18,11 @@ export function nameListsOf(entry: Entry): NameList[] {
   return fields.sort().flatMap((field) => entry.names(field) ?? []);
 }
 
+/** Takes a name's forms, with its place in its list and whether any disambiguation is on for it. */
+type FormsReceiver = (forms: NameForms, index: number, isContested: boolean) => void;
+
 /**
- * Gives each wanted list of the entry the forms of its names, and says whether anything is to be disambiguated there.
+ * Works out the forms of the names in those lists of an entry that have a receiver.
  * Sticky options: one that is set on a list or a name stays in force for all that follow it in the entry.
  */
 export function formNames(
@@ -27,7 +30,7 @@ export function formNames(
   former: NameFormer,
   entry: Entry,
   listTemplate: string,
-  receiver: (list: NameList) => ((forms: NameForms[], isContested: boolean) => void) | undefined,
+  receiver: (list: NameList) => FormsReceiver | undefined,
 ): void {
   const { options } = context.style;
   let template = entry.options.get('uniquenametemplatename') ?? listTemplate;
@@ -38,19 +41,15 @@ export function formNames(
     mode = list.options?.get('uniquename') ?? mode;
     listMode = list.options?.get('uniquelist') ?? listMode;
     const receive = receiver(list);
-    const forms: NameForms[] = [];
-    let isContested = listMode !== 'false';
     let formsOf: ReturnType<NameFormer['inSetting']> | undefined;
-    for (const name of list.names) {
+    list.names.forEach((name, index) => {
       template = name.options?.get('uniquenametemplatename') ?? template;
       mode = name.options?.get('uniquename') ?? mode;
-      if (!receive) continue;
-      isContested ||= mode !== 'false';
+      if (!receive) return;
       if (!formsOf || name.options) formsOf = former.inSetting(former.setting(entry, list, name, template, mode));
-      forms.push(formsOf(name));
+      receive(formsOf(name), index, mode !== 'false' || listMode !== 'false');
       if (name.options) formsOf = undefined;
-    }
-    receive?.(forms, isContested);
+    });
   }
 }
 
@@ -79,7 +78,12 @@ export function disambiguate(
   for (const entry of entries) {
     formNames(context, former, entry, template, (list) => {
       const state = states.get(list);
-      return state && ((forms, isContested) => (state.forms = isContested ? forms : state.forms));
+      return (
+        state &&
+        ((forms, index, isContested) => {
+          if (isContested || index === state.forms.length) state.forms[index] = forms;
+        })
+      );
     });
   }
   const contests = labelled.map(enterContest);

@@ -4,7 +4,7 @@ import type { NameForms, Step } from './name-forms.js';
 
 /** What one data list has worked out about a list of names that labels some entry. Arrays go by the names' places. */
 export class ListState {
-  forms: NameForms[] = [];
+  readonly forms: NameForms[] = [];
   /** The step at which each name is told from the visible names of all entries: `uniquename`. */
   readonly shown: (Step | undefined)[] = [];
   /** The step at which each is told from all names, visible or not, which is what `uniquelist` goes by. */

@@ -60,7 +60,7 @@ function uniquePrimaryAuthors(
   const byBase = groupBy(entries, (entry) => {
     let base: string | undefined;
     formNames(context, former, entry, template, (list: NameList) =>
-      list === labelName(entry) ? ([first]) => (base = first?.base) : undefined,
+      list === labelName(entry) ? (forms, index) => (base = index === 0 ? forms.base : base) : undefined,
     );
     return isSet(base) ? base : undefined;
   });

@@ -14,7 +14,12 @@ export function inheritAnnotations({ traits }: Context, from: Slot, to: Slot): v
   if (!traits.inheritsAnnotations || from.entry.annotations.length === 0) return;
   const inherited = from.entry.annotations
     .filter(({ field, item }) => field === from.field && (from.item === undefined || item === String(from.item)))
-    .map((annotation) => ({ ...annotation, field: to.field, item: to.item?.toString() ?? annotation.item }));
+    .map((annotation) => ({
+      ...annotation,
+      field: to.field,
+      item: to.item?.toString() ?? annotation.item,
+      isInherited: from.item === undefined,
+    }));
   const replacedScopes = new Set(from.item === undefined ? inherited.map(annotationScope) : []);
   const kept = to.entry.annotations.filter(
     (own) => own.field !== to.field || !replacedScopes.has(annotationScope(own)),

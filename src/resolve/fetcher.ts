@@ -100,7 +100,12 @@ export class Fetcher {
       source.dropped.add(indexed.key);
       const message = `Entry with key '${indexed.key}' in section '${section.number}' is cited and found but not created`;
       context.report.warn('entry-dropped', `${message}: a source map or a faulty name drops it`, indexed);
-    } else if (!own && section.keys.has(key)) section.list(indexed.key);
+      return true;
+    }
+    // Biber learns the source of an entry that is cited by an alias only after it has read the entry.
+    const entry = section.entries.get(indexed.key);
+    if (entry) entry.sourceName = indexed.source.name;
+    if (!own && section.keys.has(key)) section.list(indexed.key);
     return true;
   }
 

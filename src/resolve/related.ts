@@ -17,7 +17,7 @@ function overrideOptions(base: readonly string[], overrides: readonly string[]):
   return [...merged, ...overrides.filter((option) => !merged.includes(option))];
 }
 
-function cloneEntry({ model }: Context, original: Entry, key: string): Entry {
+function cloneEntry({ model, traits }: Context, original: Entry, key: string): Entry {
   const clone = new Entry(key, original.type, original.record, '');
   original.fields.forEach((value, field) => clone.fields.set(field, value));
   for (const prefix of model.datePrefixes) {
@@ -28,7 +28,9 @@ function cloneEntry({ model }: Context, original: Entry, key: string): Entry {
     }
   }
   clone.derived.set('clonesourcekey', original.key);
-  clone.annotations = original.annotations;
+  clone.annotations = traits.inheritsAnnotations
+    ? original.annotations
+    : original.annotations.map((annotation) => ({ ...annotation, isInherited: true }));
   clone.xdataReferences = original.xdataReferences;
   return clone;
 }

@@ -74,27 +74,46 @@ function validateSection(context: Context, section: Section): void {
   context.report.info('Datamodel validation complete');
 }
 
-/** Resolves every relation, as a document needs. */
-export function resolveForDocument(context: Context, section: Section): void {
-  createDynamicSets(context, section);
-  for (const entry of section.listed()) cloneRelated(context, section, entry);
-  resolveParentAliases(section);
-  resolveXdata(context, section);
-  listSetMembers(context, section);
-  const sets = prepareSets(context, section);
-  listFrequentParents(context, section);
-  resolveCrossrefs(context, section);
-  validateSection(context, section);
-  markSetMembers(context, section, sets);
+/** Which relations are to be resolved. */
+interface Wanted {
+  crossrefs: boolean;
+  xdata: boolean;
+  sets: boolean;
 }
 
-/** Resolves only the relations that the `output_resolve` settings name, for data that is to be written out again. */
+export function wantedForExport({ settings }: Context): Wanted {
+  return {
+    crossrefs: settings.output_resolve_crossrefs,
+    xdata: settings.output_resolve_xdata,
+    sets: settings.output_resolve_sets,
+  };
+}
+
+/** Resolves the relations of a document's entries: all of them, unless the entries are to be written out as data. */
+export function resolveForDocument(
+  context: Context,
+  section: Section,
+  wanted: Wanted = { crossrefs: true, xdata: true, sets: true },
+): void {
+  createDynamicSets(context, section);
+  for (const entry of section.listed()) cloneRelated(context, section, entry);
+  if (wanted.crossrefs || wanted.xdata) resolveParentAliases(section);
+  if (wanted.xdata) resolveXdata(context, section);
+  listSetMembers(context, section);
+  const sets = wanted.sets ? prepareSets(context, section) : [];
+  listFrequentParents(context, section);
+  if (wanted.crossrefs) resolveCrossrefs(context, section);
+  validateSection(context, section);
+  markSetMembers(context, section, sets);
+  for (const entry of section.listed()) {
+    if (entry.isFilled('presort'))
+      context.style.options.assign(entry.options, 'ENTRY', 'presort', entry.text('presort') ?? '');
+  }
+}
+
+/** Resolves the relations that the `output_resolve` settings name, for data that belongs to no document. */
 export function resolveForExport(context: Context, section: Section): void {
-  const {
-    output_resolve_crossrefs: crossrefs,
-    output_resolve_xdata: xdata,
-    output_resolve_sets: sets,
-  } = context.settings;
+  const { crossrefs, xdata, sets } = wantedForExport(context);
   if (crossrefs || xdata) resolveParentAliases(section);
   if (sets) prepareSets(context, section);
   listFrequentParents(context, section);

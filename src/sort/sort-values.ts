@@ -22,7 +22,7 @@ const LABEL_DATE_PARTS: ReadonlyMap<string, string> = new Map([
 ]);
 
 export function presortOf({ style }: Context, entry: Entry): string {
-  return (entry.isFilled('presort') ? entry.text('presort') : style.options.get('presort', entry)) ?? '';
+  return style.options.get('presort', entry) ?? '';
 }
 
 /** Finds what each element of a sorting template stands for in an entry. */

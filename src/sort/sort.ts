@@ -29,17 +29,17 @@ interface Row extends SortedEntry {
 /** What is no number sorts after all that are. */
 const NOT_A_NUMBER = 2_000_000_000;
 
-/** Quoted value: Biber reads each sort value as a Perl `q{…}`. Escapes go, and stray braces leave nothing to sort by. */
-function unquote(value: string): string {
+/** Quoted value: Biber reads each sort value as a Perl `q{…}`. Escapes go, and stray braces sort it before all else. */
+function unquote(value: string): string | undefined {
   if (!/[\\{}]/.test(value)) return value;
   let depth = 0;
   for (const token of value.match(/\\[^]?|[{}]/g) ?? []) {
     depth += token === '{' ? 1 : token === '}' ? -1 : 0;
-    if (depth < 0 || token === '\\') return '';
+    if (depth < 0 || token === '\\') return undefined;
   }
   return depth === 0
     ? value.replace(/\\([^])/g, (escape, character: string) => ('\\{}'.includes(character) ? character : escape))
-    : '';
+    : undefined;
 }
 
 /** Filters and sorts the lists of a run. */
@@ -114,7 +114,10 @@ export class Sorter {
 
     const keys = new Map<string, string>();
     const collator = this.collators.forElement(template, element);
-    const makeKey = (value: string): string => collator.sortKey(unquote(value));
+    const makeKey = (value: string): string => {
+      const text = unquote(value);
+      return text === undefined ? '' : collator.sortKey(text);
+    };
     return (value) => obtain(keys, value, makeKey);
   }
 }

@@ -34,7 +34,7 @@ export function compareText(left: string, right: string): number {
   return left < right ? -1 : left > right ? 1 : 0;
 }
 
-const LATIN_CLUSTER = /[^ \u0300-\u036f][\u0300-\u036f]*|[\u0300-\u036f]+| /g;
+const LATIN_CLUSTER = / |[^][\u0300-\u036f]*/g;
 const HANGUL_SYLLABLE =
   '[\\u1100-\\u115f]*[\\u1160-\\u11a7\\uac00-\\ud7a3]+[\\u11a8-\\u11ff]*|[\\u1100-\\u115f]+|[\\u11a8-\\u11ff]+';
 const EXTENDER = '[\\p{M}\\u200c\\u200d\\u0e33\\u0eb3\\uff9e\\uff9f]';
@@ -43,7 +43,7 @@ const CLUSTER = ` |(?:${HANGUL_SYLLABLE}|[\\u{1f1e6}-\\u{1f1ff}]+|[^])${EXTENDER
 /** The characters as a reader counts them. Intl.Segmenter is not used, since its answers change with Node's ICU. */
 export function graphemes(text: string): string[] {
   if (isAscii(text)) return text.split('');
-  const beyondLatin = /[\u0370-\u1dff\u200c\u200d\u20d0-\uffff]/.test(text);
+  const beyondLatin = /[\u0370-\u1dff]|[\u200c-\u200f]|[\u20d0-\uffff]/.test(text);
   return text.match(beyondLatin ? unicodePattern(CLUSTER, 'g') : LATIN_CLUSTER) ?? [];
 }
 

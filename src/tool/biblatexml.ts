@@ -30,6 +30,15 @@ function writeNamePart(type: string, { text, initials }: NamePart): XmlElement {
   );
 }
 
+/** Brings an element to NFC, but for initials and annotations, which Biber leaves in NFD. */
+function composed(node: XmlElement): XmlElement {
+  if (node.attributes.has('literal')) return node;
+  node.text = nfc(node.text);
+  node.attributes.forEach((value, name) => name === 'initial' || node.attributes.set(name, nfc(value)));
+  node.children.forEach(composed);
+  return node;
+}
+
 /** Builds the elements of one entry. */
 class EntryElements {
   constructor(
@@ -175,7 +184,7 @@ export function writeBiblatexml(
       children.flatMap(([, child]) => child ?? []),
       { id: entry.key, entrytype: entry.type },
     );
-    return nfc(writeXml(written, layout, 1));
+    return writeXml(composed(written), layout, 1);
   });
   losses.report();
   const head = `<?xml version="1.0" encoding="UTF-8"?>

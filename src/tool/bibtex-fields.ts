@@ -108,8 +108,12 @@ export function bibtexFields(context: Context, entry: Entry): Map<string, string
 export function annotationTexts({ settings }: Context, entry: Entry, field: string): Map<string, string> {
   const write = ({ item, part, value, isLiteral }: Annotation): string =>
     `${item}${part && ':'}${part}=${isLiteral && settings.keep_all ? `"${value}"` : value}`;
-  const byName = groupBy(settleAnnotations(entry.annotations), (annotation) =>
-    annotation.field === field && isSet(annotation.value) ? annotation.name : undefined,
+  // Biber writes only the annotation names that the entry has of its own.
+  const names = entry.annotations.flatMap(({ field: on, name, isInherited }) =>
+    on === field && (!isInherited || settings.keep_all) ? name : [],
+  );
+  const byName = groupBy(settleAnnotations(entry.annotations), ({ field: on, name, value }) =>
+    on === field && isSet(value) && names.includes(name) ? name : undefined,
   );
   return new Map(Array.from(byName, ([name, annotations]) => [name, annotations.map(write).join(';')]));
 }

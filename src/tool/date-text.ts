@@ -39,7 +39,7 @@ function writeEnd(
   // Biber writes an unspecified month or day as a number, which makes it 00.
   const month = division >= 0 ? String(FIRST_DIVISION + division) : unspecified.endsWith('inyear') ? '00' : undefined;
   if (month !== undefined || has('month')) text += `-${twoDigits([month, take('month')].find(isSet))}`;
-  if (has('day'))
+  if (has('day') || unspecified.startsWith('dayin'))
     text += `-${twoDigits([unspecified.startsWith('dayin') ? '00' : undefined, take('day')].find(isSet))}`;
   if (marks === 'day') text += mark;
   if (has('hour')) text += `T${['hour', 'minute', 'second'].map((part) => twoDigits(take(part))).join(':')}`;

@@ -123,7 +123,7 @@ class SectionGraph {
     const lines = relations
       .sort((left, right) => compareText(order(left), order(right)))
       .map((relation) => this.line(this.link(kind, relation)));
-    this.edges += [...new Set(lines)].join('');
+    this.edges += (this.byField && kind === 'xdata' ? lines : [...new Set(lines)]).join('');
   }
 
   private link(kind: keyof typeof LINKS, { from, to, fromField, toField }: Relation): string {

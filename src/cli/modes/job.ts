@@ -1,6 +1,4 @@
-import { type Control, CutOffControl } from '../../bcf/control.js';
-import type { Context } from '../../datamodel/context.js';
-import type { Output } from '../../encoding/output.js';
+import { CutOffControl } from '../../bcf/control.js';
 import { documentContext, writeBbl } from '../../engine/document.js';
 import { UsageError } from '../environment.js';
 import { type Run, withoutBcf } from '../run.js';
@@ -10,16 +8,6 @@ const ENDINGS: ReadonlyMap<string, string> = new Map([
   ['biblatexml', '_biber.bltxml'],
   ['dot', '.dot'],
 ]);
-
-async function produce({ host }: Run, context: Context, control: Control): Promise<Output> {
-  const { settings } = context;
-  if (!ENDINGS.has(settings.output_format)) return writeBbl(context, control, host);
-  const { citedAnywhere, drawDocument, exportEntries } = await import('../../engine/data.js');
-  if (settings.output_format === 'dot') return drawDocument(context, control, host);
-  // The cited entries must be able to stand alone, so every parent goes with them.
-  const withParents = { ...context, settings: { ...settings, mincrossrefs: 1, minxrefs: 1 } };
-  return exportEntries(withParents, host, citedAnywhere(context, control), []);
-}
 
 /** `bibts JOB`. */
 export async function runJob(run: Run, job: string): Promise<void> {
@@ -37,7 +25,9 @@ export async function runJob(run: Run, job: string): Promise<void> {
     throw error;
   });
   const context = documentContext(control, options, report);
-  const output = await produce(run, context, control);
+  const output = ending
+    ? await (await import('../../engine/data.js')).exportCited(context, run.host, control)
+    : await writeBbl(context, control, run.host);
   report.info(`Writing '${name}' with encoding '${context.settings.output_encoding}'`);
   run.deliver(name, output);
 }

@@ -1,4 +1,4 @@
-import { exportEntries, toolContext, wholeFiles } from '../../engine/data.js';
+import { exportFiles, toolContext } from '../../engine/data.js';
 import { UsageError } from '../environment.js';
 import type { Run } from '../run.js';
 
@@ -16,5 +16,5 @@ export async function runTool(run: Run): Promise<void> {
   if (ending === undefined) throw new UsageError('The output format in tool mode must be bibtex, biblatexml or dot');
   const name = run.outputName(`${operands[0]?.replace(/\.[^./\\]+$/, '')}_bibertool.${ending}`);
   const selections = given.flatMap(({ name: flag, value }) => (flag === 'select' ? (value ?? '') : []));
-  run.deliver(name, await exportEntries(context, run.host, wholeFiles(context, operands), selections));
+  run.deliver(name, await exportFiles(context, run.host, operands, selections));
 }

@@ -1,0 +1,119 @@
+// Times whole processes, bibts and Biber in turn. docs/performance.md has the usage.
+import { spawnSync } from 'node:child_process';
+import { chmodSync, cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { generateControl, generateLibrary } from './generator/library.js';
+
+const { values: options, positionals: folders } = parseArgs({
+  allowPositionals: true,
+  options: {
+    runs: { type: 'string', default: '9' },
+    'biber-runs': { type: 'string' },
+    biber: { type: 'string', default: 'biber' },
+  },
+});
+const GNU_TIME = '/usr/bin/time';
+
+interface Case {
+  name: string;
+  /** Puts `main.bcf` and its sources into the folder. */
+  prepare(folder: string): void;
+  /** Whether Biber gets through it in a time that one would wait. */
+  suitsBiber: boolean;
+}
+
+function generated(name: string, entries: number, sections: string[][], alphabetic = false): Case {
+  const prepare = (folder: string): void => {
+    writeFileSync(join(folder, 'refs.bib'), generateLibrary(entries));
+    writeFileSync(join(folder, 'main.bcf'), generateControl(sections, alphabetic));
+  };
+  return { name, prepare, suitsBiber: entries <= 300 };
+}
+
+function generatedCases(): Case[] {
+  const keys = (count: number, step: number, first = 0): string[] =>
+    Array.from({ length: count }, (_, index) => `e${first + index * step}`);
+  return [
+    generated('15 entries', 15, [['*']]),
+    generated('300 entries', 300, [['*']]),
+    ...[false, true].flatMap((alphabetic) =>
+      [2860, 28_600].map((count) =>
+        generated(`${count} entries, ${alphabetic ? 'alphabetic' : 'MUSS'}`, count, [['*']], alphabetic),
+      ),
+    ),
+    generated('100 cited of 100000', 100_000, [keys(100, 1000)]),
+    generated(
+      '100 sections of 20, of 2860',
+      2860,
+      Array.from({ length: 100 }, (_, section) => keys(20, 100, section)),
+    ),
+  ];
+}
+
+function givenCase(source: string): Case {
+  const prepare = (folder: string): void => {
+    cpSync(source, folder, { recursive: true });
+    for (const name of ['.', ...readdirSync(folder)]) chmodSync(join(folder, name), 0o755);
+  };
+  return { name: basename(source), prepare, suitsBiber: true };
+}
+
+interface Measure {
+  seconds: number;
+  megabytes: number;
+}
+
+function measure(folder: string, command: string[]): Measure {
+  // Node reads these certificates at every start, which takes longer than a small job.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
+  const memoryFile = join(folder, 'peak-memory');
+  const [program = '', ...args] = existsSync(GNU_TIME) ? [GNU_TIME, '-f', '%M', '-o', memoryFile, ...command] : command;
+  const start = performance.now();
+  const { status } = spawnSync(program, args, { cwd: folder, env, stdio: 'ignore' });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0) throw new Error(`${command.join(' ')} failed in ${folder}`);
+  return { seconds, megabytes: existsSync(memoryFile) ? Number(readFileSync(memoryFile, 'utf8')) / 1024 : NaN };
+}
+
+function summarise(measures: Measure[]): Measure {
+  const times = measures.map(({ seconds }) => seconds).sort((left, right) => left - right);
+  return {
+    seconds: times[times.length >> 1] ?? NaN,
+    megabytes: Math.max(...measures.map(({ megabytes }) => megabytes)),
+  };
+}
+
+function benchmark({ name, prepare, suitsBiber }: Case): string[] {
+  const folder = mkdtempSync(join(tmpdir(), 'bench-'));
+  prepare(folder);
+  const [runs, biberRuns] = [Number(options.runs), Number(options['biber-runs'] ?? (suitsBiber ? 3 : 0))];
+  const [ours, theirs]: [Measure[], Measure[]] = [[], []];
+  for (let turn = 0; turn < Math.max(runs, biberRuns); turn++) {
+    if (turn < runs) ours.push(measure(folder, [process.execPath, resolve('dist/bibts.cjs'), 'main']));
+    if (turn < biberRuns) theirs.push(measure(folder, [options.biber, 'main']));
+  }
+  rmSync(folder, { recursive: true });
+  const [bibts, biber] = [summarise(ours), summarise(theirs)];
+  const cells = ({ seconds, megabytes }: Measure): string[] => [
+    `${seconds.toFixed(3)} s`,
+    `${megabytes.toFixed(0)} MB`,
+  ];
+  return [
+    name,
+    ...cells(bibts),
+    ...(biberRuns > 0 ? [...cells(biber), (biber.seconds / bibts.seconds).toFixed(1)] : []),
+  ];
+}
+
+const printRow = (cells: string[]): void =>
+  console.log(cells.map((cell, index) => (index === 0 ? cell.padEnd(30) : cell.padStart(10))).join(''));
+const idle = mkdtempSync(join(tmpdir(), 'bench-'));
+const start = summarise(Array.from({ length: 9 }, () => measure(idle, [process.execPath, '-e', '0']))).seconds;
+rmSync(idle, { recursive: true });
+console.log(
+  `${cpus().length} × ${cpus()[0]?.model}; Node ${process.version} starts in ${(start * 1000).toFixed(0)} ms`,
+);
+printRow(['case', 'bibts', 'memory', 'Biber', 'memory', 'ratio']);
+for (const each of folders.length > 0 ? folders.map(givenCase) : generatedCases()) printRow(benchmark(each));
