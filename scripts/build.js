@@ -1,10 +1,17 @@
 // Builds dist: the command as one CommonJS file with its rare parts beside it, and the library as an ES module.
 import { build } from 'esbuild';
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { chmodSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 const COMMON = { bundle: true, target: 'node20', logLevel: 'warning', legalComments: 'none' };
 const COMMAND = { ...COMMON, platform: 'node', format: 'cjs', minify: true, supported: { 'dynamic-import': false } };
+
+/** The launcher compiles the bundle as a script whose value is a function. */
+const AS_FUNCTION = {
+  banner: { js: '(function (require) { const module = {};' },
+  footer: { js: 'return module.exports; })' },
+};
 
 /** The names that a module exports. */
 async function exportsOf(path) {
@@ -33,19 +40,39 @@ const rareModules = {
   },
 };
 
-/** Tool mode's defaults as a file, for `--tool-config` to point at. */
-async function writeToolConfig() {
-  const contents = `
-    import { defaultToolConfig } from './src/tool/defaults.ts';
-    import { writeXml } from './src/xml/write.ts';
-    export default writeXml(defaultToolConfig(), { prefix: '', indent: '  ', selfClosing: () => true });`;
-  const { outputFiles } = await build({ ...COMMON, stdin: { contents, resolveDir: '.' }, format: 'esm', write: false });
-  const module = await import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`);
-  writeFileSync('dist/tool.conf', `<?xml version="1.0" encoding="UTF-8"?>\n${module.default}`);
+/** sax loads Node's streams only for an interface that is not used here. */
+const withoutStreams = {
+  name: 'without-streams',
+  setup(main) {
+    main.onResolve({ filter: /^stream$/ }, ({ path }) => ({ path, namespace: 'empty' }));
+    main.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: 'module.exports = {};' }));
+  },
+};
+
+/** Runs a TypeScript script in a plain Node, as the command is run. */
+async function runScript(path) {
+  const { outputFiles } = await build({
+    ...COMMON,
+    entryPoints: [path],
+    platform: 'node',
+    format: 'esm',
+    write: false,
+  });
+  execFileSync(process.execPath, ['--input-type=module'], {
+    input: outputFiles[0].contents,
+    stdio: ['pipe', 'inherit', 'inherit'],
+  });
 }
 
 rmSync('dist', { recursive: true, force: true });
-await build({ ...COMMAND, entryPoints: ['src/cli/main.ts'], outfile: 'dist/bibts.cjs', plugins: [rareModules] });
+await build({
+  ...COMMAND,
+  entryPoints: ['src/cli/main.ts'],
+  outfile: 'dist/command.cjs',
+  plugins: [rareModules, withoutStreams],
+  ...AS_FUNCTION,
+});
+await build({ ...COMMAND, entryPoints: ['src/cli/launcher.ts'], outfile: 'dist/bibts.cjs' });
 chmodSync('dist/bibts.cjs', 0o755);
 await build({
   ...COMMON,
@@ -54,4 +81,5 @@ await build({
   format: 'esm',
   packages: 'external',
 });
-await writeToolConfig();
+await runScript('scripts/write-tool-config.ts');
+await runScript('scripts/warm-up.ts');

@@ -52,8 +52,10 @@ export interface EntryData {
 
 /** Writes the data of a section's entries. They must come in the section's order. */
 export class DataWriter {
-  /** The fields that are written, each with its place in the order of output. */
-  private readonly ranked: Map<string, Field & { rank: number }>;
+  /** The fields that are written, in the order of output, and the place of each in that. */
+  private readonly fields: Field[];
+  private readonly ranks: Map<string, number>;
+  /** From each fact that is written to its date's prefix. */
   private readonly dateFacts: Map<string, string>;
   private readonly itemCounts = new Map<readonly string[], number>();
 
@@ -63,25 +65,24 @@ export class DataWriter {
     private readonly section: Section,
   ) {
     const { model } = context;
-    const written = model
+    this.fields = model
       .fieldsOfKind('names', 'list', 'text', 'xsv', 'range', 'verbatim', 'verbatimList')
       .filter(({ skipOutput }) => !skipOutput);
-    this.ranked = new Map(written.map((field, rank) => [field.name, { ...field, rank }]));
+    this.ranks = new Map(this.fields.map(({ name }, rank) => [name, rank]));
     const facts = ['dateunspecified', 'datesplit', ...DATE_FLAGS.map(([fact]) => fact)];
     this.dateFacts = new Map(model.datePrefixes.flatMap((prefix) => facts.map((fact) => [prefix + fact, prefix])));
   }
 
   write(entry: Entry): EntryData {
-    const present: (Field & { rank: number })[] = [];
-    let hasDates = false;
-    const collect = (_: unknown, name: string): void => {
-      const field = this.ranked.get(name);
-      if (!field) hasDates ||= this.dateFacts.has(name);
-      else if (!present.includes(field)) present.push(field);
-    };
-    entry.fields.forEach(collect);
-    entry.derived.forEach(collect);
-    present.sort((left, right) => left.rank - right.rank);
+    const ranks: number[] = [];
+    const datePrefixes: string[] = [];
+    entry.fields.forEach((_, name) => ranks.push(this.ranks.get(name) ?? -1));
+    entry.derived.forEach((_, name) => {
+      const rank = entry.fields.has(name) ? undefined : this.ranks.get(name);
+      if (rank !== undefined) ranks.push(rank);
+      const prefix = this.dateFacts.get(name);
+      if (prefix !== undefined) datePrefixes.push(prefix);
+    });
 
     const nameFields: string[] = [];
     const text: Record<FieldKind, string> = {
@@ -94,11 +95,15 @@ export class DataWriter {
       verbatim: '',
       verbatimList: '',
     };
-    for (const field of present) {
-      if (field.kind === 'names') nameFields.push(field.name);
-      else text[field.kind] += this.writeField(entry, field);
-    }
-    if (hasDates) text.date = this.context.model.datePrefixes.map((prefix) => writeDateFacts(entry, prefix)).join('');
+    ranks
+      .sort((left, right) => left - right)
+      .forEach((rank) => {
+        const field = rank < 0 ? undefined : this.fields[rank];
+        if (field?.kind === 'names') nameFields.push(field.name);
+        else if (field) text[field.kind] += this.writeField(entry, field);
+      });
+    for (const prefix of this.context.model.datePrefixes)
+      if (datePrefixes.includes(prefix)) text.date += writeDateFacts(entry, prefix);
     const nocite = this.section.isNocited(entry.key) ? flagLine('nocite') : '';
     const fields = text.text + text.date + text.xsv + nocite + text.range + text.verbatim + text.verbatimList;
     return { nameFields, lists: text.list, fields: fields + keywordsLine(entry) + writeRemarks(entry) };

@@ -7,10 +7,9 @@ import { labelName } from '../labels/label-fields.js';
 import type { Labels } from '../labels/labels.js';
 import type { ListState } from '../labels/list-state.js';
 import { type NameForms, sameStep, type Step } from '../labels/name-forms.js';
-import { obtain } from '../text/collections.js';
 import { DASH_PUNCTUATION } from '../text/unicode.js';
 
-const NEXT_PART = ',\n           ';
+const PART_INDENT = ' '.repeat(11);
 const ANY_DASH = new RegExp(`[${DASH_PUNCTUATION}]`, 'g');
 const LEVEL_NUMBERS = { base: 0, init: 1, full: 2, fullonly: 2 } as const;
 
@@ -23,9 +22,8 @@ function delimitWords(text: string): string {
     .replace(/(?<=\.)\\bibnamedelim[ab]/g, '\\bibnamedelimi');
 }
 
-function formatPart({ text, initials, braced }: NamePart): [text: string, initials: string] {
-  const joined = initials.join('\\bibinitperiod\\bibinitdelim ').replace(ANY_DASH, '\\bibinithyphendelim ');
-  return [braced ? `{${text}}` : delimitWords(text), `${joined}\\bibinitperiod`];
+function formatInitials({ initials }: NamePart): string {
+  return `${initials.join('\\bibinitperiod\\bibinitdelim ').replace(ANY_DASH, '\\bibinithyphendelim ')}\\bibinitperiod`;
 }
 
 /** How much of a part is shown: each part that was tried before the deciding one stays as far as it was tried first. */
@@ -55,9 +53,18 @@ export function formatOptions(
   return options.map(([name, value]) => (value === '' || value === '0' ? name : `${name}=${value}`));
 }
 
+/** A name as it was last written, and what that depended on. Most names recur in just the same way. */
+interface WrittenName {
+  hash: string;
+  shown: Step | undefined;
+  forms: NameForms | undefined;
+  hasLevels: boolean;
+  text: string;
+}
+
 /** Writes the `\name` blocks of one data list. */
 export class NameWriter {
-  private readonly formatted = new Map<NamePart, [string, string]>();
+  private readonly written = new Map<Name, WrittenName>();
 
   constructor(
     private readonly context: Context,
@@ -85,21 +92,30 @@ export class NameWriter {
   }
 
   private writeName(entry: Entry, list: NameList, name: Name, index: number, state: ListState | undefined): string {
+    const hash = this.labels.hasher.ofName(entry, list, name);
     const shown = state?.shown[index];
-    const forms = state?.forms[index];
-    let options = shown ? `un=${LEVEL_NUMBERS[shown.level]},uniquepart=${shown.part},` : '';
-    if (name.options)
-      for (const option of formatOptions(this.context, this.format, name.options, 'NAME')) options += `${option},`;
+    const forms = shown && state.forms[index];
+    const hasLevels = shown !== undefined && this.labelLists.has(list);
+    const last = this.written.get(name);
+    if (last?.hash === hash && last.shown === shown && last.forms === forms && last.hasLevels === hasLevels)
+      return last.text;
 
-    let parts = '';
-    for (const part of this.context.model.nameParts) {
+    const options = formatOptions(this.context, this.format, name.options, 'NAME');
+    if (shown) options.unshift(`un=${LEVEL_NUMBERS[shown.level]},uniquepart=${shown.part}`);
+    options.push(`hash=${hash}`);
+    const lines: string[] = [];
+    this.context.model.nameParts.forEach((part) => {
       const value = name.parts.get(part);
-      if (!value) continue;
-      const [text, initials] = obtain(this.formatted, value, formatPart);
-      parts += `${parts ? NEXT_PART : NEXT_PART.slice(2)}${part}={${text}}${NEXT_PART}${part}i={${initials}}`;
-      if (!shown || !forms || forms.baseParts.includes(part)) continue;
-      parts += `${NEXT_PART}${part}un=${this.labelLists.has(list) ? partLevel(forms, shown, part) : ''}`;
-    }
-    return `        {{${options}hash=${this.labels.hasher.ofName(entry, list, name)}}{%\n${parts}}}%\n`;
+      if (!value) return;
+      lines.push(
+        `${PART_INDENT}${part}={${value.braced ? `{${value.text}}` : delimitWords(value.text)}}`,
+        `${PART_INDENT}${part}i={${formatInitials(value)}}`,
+      );
+      if (shown && forms && !forms.baseParts.includes(part))
+        lines.push(`${PART_INDENT}${part}un=${hasLevels ? partLevel(forms, shown, part) : ''}`);
+    });
+    const text = `        {{${options.join()}}{%\n${lines.join(',\n')}}}%\n`;
+    this.written.set(name, { hash, shown, forms, hasLevels, text });
+    return text;
   }
 }

@@ -1,6 +1,5 @@
 import { Abort, type Reporter } from '../diagnostics/reporter.js';
 import type { SourceText } from '../diagnostics/source-text.js';
-import { lazy } from '../text/collections.js';
 import type { XmlElement } from '../xml/element.js';
 import { readXml, XmlError } from '../xml/read.js';
 import type { Config } from './config.js';
@@ -21,24 +20,7 @@ export interface Control {
 /** The control file has no end, which is what a LaTeX run that died leaves behind. */
 export class CutOffControl extends Abort {}
 
-/** Takes the elements of a name, and all between the first and the last of them, out of the text. */
-function cutOut(text: string, firstName: string, lastName = firstName): [rest: string, cut: string] {
-  const start = text.indexOf(`<${firstName}>`);
-  const closing = `</${lastName}>`;
-  const end = text.lastIndexOf(closing) + closing.length;
-  return start < 0 || end - closing.length < start
-    ? [text, '']
-    : [text.slice(0, start) + text.slice(end), text.slice(start, end)];
-}
-
-/** Where the fault is in the file as the user has it, which the trimmed text cannot tell. */
-function failMalformed(source: SourceText, report: Reporter): never {
-  let fault = new XmlError('its elements are out of order', 0);
-  try {
-    readXml(source.text);
-  } catch (error) {
-    if (error instanceof XmlError) fault = error;
-  }
+function failMalformed(source: SourceText, fault: XmlError, report: Reporter): never {
   const isCutOff = !/<\/(?:bcf:)?controlfile>/.test(source.text);
   const message = isCutOff
     ? `${source.name} is malformed, last biblatex run probably failed: the file is cut off. Mend LaTeX's error, and run it again`
@@ -75,27 +57,15 @@ function readBackEndOptions(root: XmlElement): OptionValues {
 }
 
 export function readControl(source: SourceText, config: Config | undefined, report: Reporter): Control {
-  const parse = (text: string): XmlElement => {
-    try {
-      return readXml(text);
-    } catch (error) {
-      if (error instanceof XmlError) failMalformed(source, report);
-      throw error;
-    }
-  };
-  // sax is the dearest part of a small run. It is spared the layout, and a third of the file until that is needed.
-  const trimmed = source.text.replace(/[\r\n]\s*(?=<)/g, '').replace(/(<\/?)bcf:/g, '$1');
-  const [withRules, inheritance] = cutOut(trimmed, 'inheritance');
-  const [essentials, modelRules] = cutOut(withRules, 'entryfields', 'constraints');
-
-  const root = parse(essentials);
+  let root: XmlElement;
+  try {
+    root = readXml(source.text);
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    failMalformed(source, error, report);
+  }
   const release = chooseRelease(root, source.name, report);
-  const style = readStyle({
-    root,
-    config: config?.root,
-    inheritance: lazy(() => (inheritance ? parse(inheritance) : undefined)),
-    modelRules: lazy(() => [...root.all('datamodel'), parse(`<datamodel>${modelRules}</datamodel>`)]),
-  });
+  const style = readStyle(root, config?.root);
   const sections = readSections(root, style.options.global('sortingtemplatename') ?? '', release);
   return { release, values: readBackEndOptions(root), style, sections };
 }

@@ -88,7 +88,7 @@ function readUniqueNamePart(part: XmlElement): UniqueNamePart {
     part: part.text,
     isBase: isSet(part.attribute('base')),
     needsUseOption: isSet(part.attribute('use')),
-    disambiguation: part.attribute('disambiguation'),
+    disambiguation: part.attribute('disambiguation')?.toLowerCase(),
   };
 }
 

@@ -13,6 +13,8 @@ export type StripKind = 'noinit' | 'nolabel' | 'nolabelwidthcount' | 'nosort' | 
 export interface StripRule {
   pattern: string;
   field?: string | undefined;
+  /** A quick test that every text passes in which the pattern can match. */
+  needs?: RegExp;
 }
 
 /** All that a document's style, or tool mode's configuration, says about how entries are to be treated. */
@@ -28,28 +30,22 @@ export interface Style {
   typeRules(type: string): TypeRules;
 }
 
-export interface StyleSource {
-  root: XmlElement;
-  /** The user's `biber.conf`, of which a document takes maps, field sets and strip rules. */
-  config: XmlElement | undefined;
-  /** For the parts that most runs never look at, which need not be in `root`. */
-  inheritance(): XmlElement | undefined;
-  modelRules(): XmlElement[];
-}
-
-const AYN_AND_QUOTE = '[\\x{2bf}\\x{2018}]';
+const AYN_AND_QUOTE: StripRule = { pattern: '[\\x{2bf}\\x{2018}]', needs: /[\u02bf\u2018]/ };
 const DEFAULT_STRIP_RULES: Readonly<Record<StripKind, StripRule[]>> = {
-  noinit: [{ pattern: '\\b\\p{Ll}{2}\\p{Pd}(?=\\S)' }, { pattern: AYN_AND_QUOTE }],
-  nolabel: [{ pattern: '[\\p{Pc}\\p{Ps}\\p{Pe}\\p{Pi}\\p{Pf}\\p{Po}\\p{S}\\p{C}]+' }],
+  noinit: [
+    { pattern: '\\b\\p{Ll}{2}\\p{Pd}(?=\\S)', needs: /(?:^|[^a-zA-Z])[^A-Z]{2,4}[-\u058a-\uffff]/ },
+    AYN_AND_QUOTE,
+  ],
+  nolabel: [{ pattern: '[\\p{Pc}\\p{Ps}\\p{Pe}\\p{Pi}\\p{Pf}\\p{Po}\\p{S}\\p{C}]+', needs: /[^a-zA-Z\d -]/ }],
   nolabelwidthcount: [],
   nosort: [
-    { field: 'setnames', pattern: '\\A\\p{L}{2}\\p{Pd}(?=\\S)' },
-    { field: 'setnames', pattern: AYN_AND_QUOTE },
+    { field: 'setnames', pattern: '\\A\\p{L}{2}\\p{Pd}(?=\\S)', needs: /^.{2,4}[-\u058a-\uffff]/ },
+    { field: 'setnames', ...AYN_AND_QUOTE },
   ],
   nonamestring: [],
 };
 
-function readStripRules({ root, config }: StyleSource, kind: StripKind): StripRule[] {
+function readStripRules(root: XmlElement, config: XmlElement | undefined, kind: StripKind): StripRule[] {
   const declared = root.first(`${kind}s`)?.all(kind) ?? [];
   const rules = declared.length > 0 ? declared : config?.last(kind)?.all('option');
   return (
@@ -60,8 +56,8 @@ function readStripRules({ root, config }: StyleSource, kind: StripKind): StripRu
   );
 }
 
-export function readStyle(source: StyleSource): Style {
-  const { root, config } = source;
+/** Of the user's `biber.conf`, a style takes the maps, the field sets and the strip rules. */
+export function readStyle(root: XmlElement, config: XmlElement | undefined): Style {
   const model = readModel(root.all('datamodel'));
   const inheritanceRules = new Map<string, InheritanceRules>();
   const typeRules = new Map<string, TypeRules>();
@@ -72,9 +68,9 @@ export function readStyle(source: StyleSource): Style {
     sourceMaps: readSourceMaps(root.first('sourcemap'), config?.last('sourcemap')),
     labels: readLabelTemplates(root),
     sort: readSortTemplates(root),
-    stripRules: (kind) => readStripRules(source, kind),
+    stripRules: (kind) => readStripRules(root, config, kind),
     inheritance: (parent, child) =>
-      obtain(inheritanceRules, `${parent} ${child}`, () => readInheritance(source.inheritance(), parent, child)),
-    typeRules: (type) => obtain(typeRules, type, () => readTypeRules(source.modelRules(), type)),
+      obtain(inheritanceRules, `${parent} ${child}`, () => readInheritance(root.last('inheritance'), parent, child)),
+    typeRules: (type) => obtain(typeRules, type, () => readTypeRules(root.all('datamodel'), type)),
   };
 }

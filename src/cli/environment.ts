@@ -10,6 +10,8 @@ export interface Environment {
   packageRoot: string;
   write(stream: Stream, data: string | Uint8Array): void;
   isTerminal(stream: Stream): boolean;
+  /** Called once, when a run turns out to have hundreds of entries. */
+  onLargeJob?(): void;
 }
 
 /** A command line that cannot be understood. */

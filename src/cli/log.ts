@@ -22,6 +22,7 @@ export class Log implements Listener {
   showsInfo = true;
   private readonly messages: Message[] = [];
   private shown = 0;
+  private isLargeJob = false;
   private nextProgress = PROGRESS_AFTER_MS;
   private hasProgressLine = false;
 
@@ -46,6 +47,8 @@ export class Log implements Listener {
   }
 
   progress(stage: string, done: number, total: number): void {
+    if (done > 0 && !this.isLargeJob) this.environment.onLargeJob?.();
+    this.isLargeJob ||= done > 0;
     const now = this.elapsed();
     if (now < this.nextProgress) return;
     const isWatched = this.quietness === 0 && this.environment.isTerminal('stderr');

@@ -1,15 +1,16 @@
-#!/usr/bin/env node
-import { fstatSync, realpathSync, writeSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+// The bundle's entry: the command in a real process.
+import { fstatSync, writeSync } from 'node:fs';
+import type { Main } from './bundle.js';
 import { cli } from './cli.js';
 import type { Stream } from './environment.js';
 import { errorCode } from './files.js';
+import { tuneForLargeJob } from './tuning.js';
 
 const DESCRIPTORS = { stdout: 1, stderr: 2 };
 const FULL_PIPE_PAUSE_MS = 2;
 
 /** Straight to the descriptor, since setting up process.stdout takes longer than a small job's sorting. */
-function write(stream: Stream, data: string | Uint8Array): void {
+function writeDirectly(stream: Stream, data: string | Uint8Array): void {
   const bytes = typeof data === 'string' ? Buffer.from(data) : data;
   for (let done = 0; done < bytes.length;) {
     try {
@@ -27,19 +28,20 @@ function isTerminal(stream: Stream): boolean {
   return fstatSync(DESCRIPTORS[stream]).isCharacterDevice() && process[stream].isTTY === true;
 }
 
-const [, script = '', ...args] = process.argv;
-const environment = {
-  cwd: process.cwd(),
-  variables: process.env,
-  programName: basename(script),
-  packageRoot: dirname(dirname(realpathSync(script))),
-  // A Windows console shows UTF-8 only through Node's own stream.
-  write: (stream: Stream, data: string | Uint8Array) =>
-    process.platform === 'win32' && isTerminal(stream) ? void process[stream].write(data) : write(stream, data),
-  isTerminal,
-};
-cli(args, environment).then(
-  (status) => (process.exitCode = status),
-  // Only the console itself can have failed here, so nothing can be said.
-  () => (process.exitCode = 2),
-);
+/** A Windows console shows UTF-8 only through Node's own stream. */
+function write(stream: Stream, data: string | Uint8Array): void {
+  if (process.platform === 'win32' && isTerminal(stream)) process[stream].write(data);
+  else writeDirectly(stream, data);
+}
+
+export const main: Main = (args, programName, packageRoot) =>
+  // Only the console itself can fail here, so nothing can be said.
+  cli(args, {
+    cwd: process.cwd(),
+    variables: process.env,
+    programName,
+    packageRoot,
+    write,
+    isTerminal,
+    onLargeJob: tuneForLargeJob,
+  }).catch(() => 2);

@@ -3,7 +3,9 @@ import { isAscii, nfc, unicodePattern } from '../text/unicode.js';
 import { splitOutsideBraces, splitWords } from './braces.js';
 import { tieWords } from './initials.js';
 
-export type BibtexParts = Record<'family' | 'given' | 'prefix' | 'suffix', string>;
+export const BIBTEX_PARTS = ['family', 'given', 'prefix', 'suffix'] as const;
+
+export type BibtexParts = Record<(typeof BIBTEX_PARTS)[number], string>;
 
 /** Scripts that were given a lower case only lately, Georgian among them, have none here. */
 const LOWER_CASE = '^(?![\\u10d0-\\u10ff\\u13f8-\\u13fd\\uab30-\\uabbf])\\p{Ll}';
@@ -32,6 +34,10 @@ function join(words: readonly string[]): string {
   return tieWords(words, printedLength);
 }
 
+function wordsOf(text: string): string[] {
+  return text.includes('{') ? splitWords(text).filter((word) => word !== '') : (text.match(/[^ ]+/g) ?? []);
+}
+
 function endOfLowerCaseRun(words: readonly string[], start: number): number {
   let end = start;
   while (end < words.length && isLowerCase(words[end] ?? '')) end++;
@@ -41,9 +47,9 @@ function endOfLowerCaseRun(words: readonly string[], start: number): number {
 /** Returns nothing for a name that begins with a comma. The text has single spaces. */
 export function splitBibtexName(text: string): BibtexParts | undefined {
   const pieces = text.includes('{') ? splitOutsideBraces(text, (character) => character === ',') : text.split(',');
-  const segments = pieces.map((piece) => splitWords(piece).filter((word) => word !== ''));
-  while (segments.length > 1 && segments.at(-1)?.length === 0) segments.pop();
-  const [head = [], ...tail] = segments;
+  const tail = pieces.map(wordsOf);
+  while (tail.length > 1 && tail[tail.length - 1]?.length === 0) tail.pop();
+  const head = tail.shift() ?? [];
 
   if (tail.length === 0) {
     const last = head.length - 1;
@@ -59,14 +65,11 @@ export function splitBibtexName(text: string): BibtexParts | undefined {
   }
   if (head.length === 0) return undefined;
   // Runaway prefix: the run of lower-case words is not stopped by the comma, and then leaves no family name.
-  const words = head.concat(...tail);
+  const afterComma = tail[0] ?? [];
+  const given = tail.length > 1 ? tail.slice(1).flat() : afterComma;
+  const suffix = tail.length > 1 ? afterComma : [];
+  const words = isLowerCase(head[0] ?? '') ? head.concat(suffix, given) : [];
   const run = endOfLowerCaseRun(words, 0);
   const end = run === head.length ? run - 1 : run;
-  const hasSuffix = tail.length > 1;
-  return {
-    prefix: join(words.slice(0, end)),
-    family: join(head.slice(end)),
-    suffix: hasSuffix ? join(tail[0] ?? []) : '',
-    given: join(tail.slice(hasSuffix ? 1 : 0).flat()),
-  };
+  return { given: join(given), prefix: join(words.slice(0, end)), family: join(head.slice(end)), suffix: join(suffix) };
 }

@@ -1,7 +1,8 @@
 /** Splits at a separator that stands outside all braces. */
 export function splitOutsideBraces(text: string, isSeparator: (character: string) => boolean): string[] {
   const pieces: string[] = [];
-  let [depth, start] = [0, 0];
+  let depth = 0;
+  let start = 0;
   for (let index = 0; index < text.length; index++) {
     const character = text.charAt(index);
     if (character === '{') depth++;
@@ -22,7 +23,16 @@ export function splitWords(text: string): string[] {
 
 /** Splits at a word such as `and`, in any case, that has a space on each side and no braces around it. */
 export function splitList(text: string, separator: string): string[] {
-  if (!text.toLowerCase().includes(` ${separator} `)) return [text];
+  const lower = text.toLowerCase();
+  if (!lower.includes(` ${separator} `)) return [text];
+  // Nearly every list has no braces, no empty item, and its separators in lower case.
+  const plain = text.split(` ${separator} `);
+  if (
+    !text.includes('{') &&
+    plain.length === lower.split(` ${separator} `).length &&
+    !lower.includes(` ${separator} ${separator} `)
+  )
+    return plain;
   const words = splitWords(text);
   const items: string[] = [];
   let start = 0;

@@ -3,6 +3,7 @@ import type { Settings } from '../bcf/settings.js';
 import type { Style } from '../bcf/style.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import { Patterns } from '../sourcemap/patterns.js';
+import { splitCommas } from '../text/scalars.js';
 import { DataModel } from './model.js';
 import { Stripper } from './stripper.js';
 
@@ -47,5 +48,6 @@ export function entryPhrase({ traits }: Context, entry: { type: string; key: str
 }
 
 export function splitXsv({ settings, patterns }: Context, value: string): string[] {
+  if (settings.xsvsep === '\\s*,\\s*') return splitCommas(value);
   return value === '' ? [] : patterns.split({ title: 'xsvsep' }, settings.xsvsep, value);
 }

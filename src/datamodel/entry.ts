@@ -68,6 +68,13 @@ export class Entry {
     return value instanceof NameList ? value : undefined;
   }
 
+  /** In alphabetical order. */
+  nameFields(): string[] {
+    const fields: string[] = [];
+    this.fields.forEach((value, field) => value instanceof NameList && fields.push(field));
+    return fields.length > 1 ? fields.sort() : fields;
+  }
+
   /** Whether the field holds something; as for Biber, `0` is nothing. */
   isFilled(field: string): boolean {
     const value = this.value(field);

@@ -35,12 +35,13 @@ export class BibtexEntryBuilder {
 
   build(key: string, record: BibRecord, sourceName: string): Entry | undefined {
     const entry = new Entry(key, record.type.toLowerCase(), record, sourceName);
-    for (const [name, { value, mentions }] of record.fields) {
+    let isUsable = true;
+    record.fields.forEach(({ value, mentions }, name) => {
       if (name === 'options') this.context.style.options.assignToEntry(entry, splitXsv(this.context, value));
       // A field given twice has its last value read twice, and so is warned of twice in the .bbl.
-      for (let turn = 0; turn < mentions; turn++) if (!this.addField(entry, name, value)) return undefined;
-    }
-    return entry;
+      for (let turn = 0; isUsable && turn < mentions; turn++) isUsable = this.addField(entry, name, value);
+    });
+    return isUsable ? entry : undefined;
   }
 
   /** The field and the annotation's name in `author+an` or `author+an:name`. */

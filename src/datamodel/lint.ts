@@ -62,7 +62,7 @@ export function lintEntry(context: Context, entry: Entry, record: BibRecord): vo
       report.warn(code, `Field '${name}' in entry '${entry.key}' ${problem}`, record.place(name));
     const special = bareSpecialIn(field, value);
     if (special) warn('bare-special', `has a bare ${special}, which will break LaTeX. Write \\${special}`);
-    if (field.kind === 'range' && /(?<![\d,])\d{1,3},(?:0\d\d\b|\d{3}\s*[-–]+\s*\d{1,2},\d{3}\b)/.test(value)) {
+    if (field.kind === 'range' && /(?<![\d,])\d{1,3},(?:0\d\d\b|\d{3}\s*[-\u2013]+\s*\d{1,2},\d{3}\b)/.test(value)) {
       warn(
         'thousands-in-pages',
         `is read as several ranges, since a comma parts them. Write the numbers of '${value}' without commas`,

@@ -2,11 +2,11 @@ import type { LocalOptions } from '../bcf/options.js';
 import { obtain } from '../text/collections.js';
 import { isSet, splitDroppingTail } from '../text/scalars.js';
 import { codePointCount, unicodePattern } from '../text/unicode.js';
-import { splitBibtexName } from './bibtex-name.js';
+import { BIBTEX_PARTS, splitBibtexName } from './bibtex-name.js';
 import { insideOuterBraces, looksBraced, splitOutsideBraces } from './braces.js';
 import type { Context } from './context.js';
 import { initialOf, splitGivenInitials, tieWords } from './initials.js';
-import type { Name, NamePart } from './values.js';
+import type { Name, NamePart, PartLengths } from './values.js';
 
 export type ParsedName =
   | { name: Name; isOthers: boolean; /** Keys of the extended format that mean nothing. */ unknownKeys: string[] }
@@ -33,10 +33,14 @@ function splitItems(text: string): string[] {
   return items.map((item) => item.trim().replace(/^"(.*)"$/, (_, inner: string) => inner.replaceAll('""', '"')));
 }
 
+function noLengths(): PartLengths {
+  return { text: 0, initials: 0 };
+}
+
 /** Parses the names of one section, each distinct one once. */
 export class NameParser {
-  /** The longest of each name part, and under `PART-i` of its initials. Sort keys are padded to these. */
-  readonly partLengths = new Map<string, number>();
+  /** By name part. Sort keys are padded to these. */
+  readonly partLengths = new Map<string, PartLengths>();
   private readonly names = new Map<string, ParsedName>();
   private readonly bibtexParts = new Map<string, NamePart>();
   private readonly extendedName: RegExp;
@@ -53,13 +57,11 @@ export class NameParser {
 
   /** Notes the lengths of a name's parts. */
   measure(name: Name): Name {
-    const note = (key: string, text: string): void => {
-      if (text.length > (this.partLengths.get(key) ?? 0))
-        this.partLengths.set(key, Math.max(codePointCount(text), this.partLengths.get(key) ?? 0));
-    };
-    name.parts.forEach(({ text, initials }, part) => {
-      note(part, text);
-      note(`${part}-i`, initials.join(''));
+    name.parts.forEach((value, part) => {
+      const longest = obtain(this.partLengths, part, noLengths);
+      const initials = value.initials.join('');
+      if (value.text.length > longest.text) longest.text = Math.max(longest.text, codePointCount(value.text));
+      if (initials.length > longest.initials) longest.initials = Math.max(longest.initials, codePointCount(initials));
     });
     return name;
   }
@@ -77,14 +79,15 @@ export class NameParser {
     const written = splitBibtexName(this.tidy(text));
     if (!written) return { fault: 'begins with a comma, so it has no family name. Write the family name first' };
     const parts = new Map<string, NamePart>();
-    for (const part of ['family', 'given', 'prefix', 'suffix'] as const) {
-      if (isSet(written[part]))
+    BIBTEX_PARTS.forEach(
+      (part) =>
+        isSet(written[part]) &&
         parts.set(
           part,
           obtain(this.bibtexParts, written[part], (words) => this.bibtexPart(words)),
-        );
-    }
-    return this.finish({ parts }, []);
+        ),
+    );
+    return this.finish({ parts, options: undefined, hashId: undefined }, []);
   }
 
   private tidy(text: string): string {
@@ -142,7 +145,7 @@ export class NameParser {
   }
 
   private finish(name: Name, unknownKeys: string[]): ParsedName {
-    const [only] = name.parts.size === 1 ? name.parts.values() : [];
+    const only = name.parts.size === 1 ? name.parts.values().next().value : undefined;
     return {
       name: this.measure(name),
       isOthers: only?.text.toLowerCase() === this.context.settings.others_string,

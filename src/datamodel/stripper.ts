@@ -1,28 +1,42 @@
-import type { StripKind, Style } from '../bcf/style.js';
-import type { Patterns, PatternUser } from '../sourcemap/patterns.js';
-import { obtain } from '../text/collections.js';
+import type { StripKind, StripRule, Style } from '../bcf/style.js';
+import type { Patterns } from '../sourcemap/patterns.js';
 
 /** Removes what `noinit`, `nolabel`, `nosort` and their kin say to overlook. */
 export class Stripper {
-  private readonly sources = new Map<StripKind, Map<string, string[]>>();
+  private readonly byField: Record<StripKind, Map<string, StripRule[]>> = {
+    noinit: new Map(),
+    nolabel: new Map(),
+    nolabelwidthcount: new Map(),
+    nosort: new Map(),
+    nonamestring: new Map(),
+  };
 
   constructor(
     private readonly style: Style,
     private readonly patterns: Patterns,
   ) {}
 
-  /** The patterns of a kind that apply to a field. */
-  rules(kind: StripKind, field = ''): readonly string[] {
-    const covers = (name: string | undefined): boolean =>
-      name === undefined || name === field || this.style.fieldSets.get(name)?.includes(field) === true;
-    const byField = obtain(this.sources, kind, () => new Map<string, string[]>());
-    return obtain(byField, field, () =>
-      this.style.stripRules(kind).flatMap((rule) => (covers(rule.field) ? [rule.pattern] : [])),
-    );
+  /** The rules of a kind that apply to a field. */
+  rules(kind: StripKind, field = ''): readonly StripRule[] {
+    return this.byField[kind].get(field) ?? this.findRules(kind, field);
   }
 
   strip(kind: StripKind, text: string, field = ''): string {
-    const user: PatternUser = { title: kind };
-    return this.rules(kind, field).reduce((rest, pattern) => this.patterns.remove(user, pattern, rest), text);
+    const rules = this.rules(kind, field);
+    if (rules.length === 0) return text;
+    return rules.reduce(
+      (rest, { pattern, needs }) =>
+        needs?.test(rest) === false ? rest : this.patterns.remove({ title: kind }, pattern, rest),
+      text,
+    );
+  }
+
+  private findRules(kind: StripKind, field: string): StripRule[] {
+    const { style } = this;
+    const rules = style
+      .stripRules(kind)
+      .filter(({ field: name = field }) => name === field || style.fieldSets.get(name)?.includes(field));
+    this.byField[kind].set(field, rules);
+    return rules;
   }
 }

@@ -8,10 +8,16 @@ export interface NamePart {
   readonly braced: boolean;
 }
 
+/** The greatest length that a name part, and its initials, have in a section. */
+export interface PartLengths {
+  text: number;
+  initials: number;
+}
+
 /** Names that are written alike share one object, so that what is worked out for one serves all. */
 export interface Name {
   readonly parts: ReadonlyMap<string, NamePart>;
-  readonly options?: LocalOptions;
+  readonly options?: LocalOptions | undefined;
   /** Hashed in place of the parts. */
   readonly hashId?: string | undefined;
   readonly gender?: string | undefined;

@@ -44,7 +44,7 @@ export function cutLabel(text: string, side: string | undefined, width: number, 
 function uncountedPieces({ stripper, patterns }: Context, text: string): [piece: string, position: number][] {
   const pieces: [string, number][] = [];
   let shift = 0;
-  for (const pattern of stripper.rules('nolabelwidthcount')) {
+  for (const { pattern } of stripper.rules('nolabelwidthcount')) {
     let lastLength = 0;
     for (const { start, end } of patterns.matchAll({ title: 'nolabelwidthcount' }, pattern, text)) {
       const piece = graphemes(text).slice(codePointCount(text.slice(0, start)), codePointCount(text.slice(0, end)));

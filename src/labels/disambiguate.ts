@@ -1,21 +1,19 @@
 import type { Context } from '../datamodel/context.js';
 import type { Entry } from '../datamodel/entry.js';
-import { NameList } from '../datamodel/values.js';
+import type { NameList } from '../datamodel/values.js';
 import { obtain } from '../text/collections.js';
 import { labelName } from './label-fields.js';
 import { type LabelledEntry, ListState } from './list-state.js';
 import type { NameFormer, NameForms } from './name-forms.js';
 import { disambiguateLists } from './unique-list.js';
-import { disambiguateNames, enterContest } from './unique-name.js';
+import { NameDisambiguator } from './unique-name.js';
 
 /** Real data settles in three or four rounds; the bound is for lists that entries with clashing options share. */
 const MAX_ROUNDS = 50;
 
 /** An entry's name lists in the order of their fields' names. */
-export function nameListsOf(entry: Entry): NameList[] {
-  const fields: string[] = [];
-  entry.fields.forEach((value, field) => value instanceof NameList && fields.push(field));
-  return fields.sort().flatMap((field) => entry.names(field) ?? []);
+function nameListsOf(entry: Entry): NameList[] {
+  return entry.nameFields().flatMap((field) => entry.names(field) ?? []);
 }
 
 /** Takes a name's forms, with its place in its list and whether any disambiguation is on for it. */
@@ -46,7 +44,7 @@ export function formNames(
       template = name.options?.get('uniquenametemplatename') ?? template;
       mode = name.options?.get('uniquename') ?? mode;
       if (!receive) return;
-      if (!formsOf || name.options) formsOf = former.inSetting(former.setting(entry, list, name, template, mode));
+      if (!formsOf || name.options) formsOf = former.inSetting(entry, list, name, template, mode);
       receive(formsOf(name), index, mode !== 'false' || listMode !== 'false');
       if (name.options) formsOf = undefined;
     });
@@ -86,13 +84,13 @@ export function disambiguate(
       );
     });
   }
-  const contests = labelled.map(enterContest);
+  const names = new NameDisambiguator(labelled);
   const listed = labelled.filter(({ uniqueList }) => uniqueList !== 'false');
-  disambiguateNames(contests);
+  names.runRound();
   for (let round = 0; listed.length > 0 && round < MAX_ROUNDS; round++) {
     context.report.progress('Telling names apart', 0, 0);
     disambiguateLists(listed);
-    if (!disambiguateNames(contests)) break;
+    if (!names.runRound()) break;
   }
   return states;
 }

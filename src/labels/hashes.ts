@@ -21,8 +21,8 @@ export function essenceOf(text: string): string {
 /** The hashes by which biblatex compares names. */
 export class NameHasher {
   private readonly sums = new Map<string, string>();
-  /** By template, the text that is hashed for each name. */
-  private readonly texts = new Map<string, Map<Name, string>>();
+  /** The text that is hashed for each name, under the template that it was last asked for with. */
+  private readonly texts = new Map<Name, { template: string; text: string }>();
 
   constructor(
     private readonly context: Context,
@@ -105,8 +105,11 @@ export class NameHasher {
   }
 
   private nameText(name: Name, template: string): string {
-    const known = obtain(this.texts, template, () => new Map<Name, string>());
-    return obtain(known, name, () => name.hashId || this.partsText(name, template));
+    const known = this.texts.get(name);
+    if (known?.template === template) return known.text;
+    const text = name.hashId || this.partsText(name, template);
+    this.texts.set(name, { template, text });
+    return text;
   }
 
   /** Without a template all parts count in full. With a field, its `nonamestring` rules apply. */

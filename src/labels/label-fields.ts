@@ -4,7 +4,20 @@ import type { Entry } from '../datamodel/entry.js';
 import type { NameList } from '../datamodel/values.js';
 import { isSet } from '../text/scalars.js';
 
-const LABEL_DATE_PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second', 'timezone'];
+/** A part of the label date, with the names of the fields that go with it. */
+interface DateLabel {
+  part: string;
+  endPart: string;
+  name: string;
+  source: string;
+}
+
+function dateLabel(part: string): DateLabel {
+  return { part, endPart: `end${part}`, name: `label${part}`, source: `label${part}source` };
+}
+
+const YEAR_LABEL = dateLabel('year');
+const DATE_LABELS = [YEAR_LABEL, ...['month', 'day', 'hour', 'minute', 'second', 'timezone'].map(dateLabel)];
 
 export function labelNameField(entry: Entry): string | undefined {
   return entry.derived.get('labelnamesource');
@@ -44,31 +57,31 @@ function chooseLabelName({ style, model, report }: Context, entry: Entry): void 
 }
 
 /** The label part is the start, and a range if the end differs. */
-function takeDatePart(entry: Entry, part: string, field: string, endField: string | undefined): void {
+function takeDatePart(entry: Entry, label: DateLabel, field: string, endField: string | undefined): void {
   const start = entry.text(field);
   const end = endField === undefined ? undefined : entry.text(endField);
-  const isRange = (part === 'year' ? end !== undefined : isSet(end)) && end !== (start ?? '');
+  const isRange = (label.part === 'year' ? end !== undefined : isSet(end)) && end !== (start ?? '');
   const value = isRange ? `${start ?? ''}\\bibdatedash ${end}` : start;
   if (value === undefined) return;
-  entry.derived.set(`label${part}`, value);
-  entry.derived.set(`label${part}source`, field);
+  entry.derived.set(label.name, value);
+  entry.derived.set(label.source, field);
 }
 
 function chooseLabelDate({ style, model, traits }: Context, entry: Entry): void {
-  for (const { value: field, isLiteral } of style.options.spec('labeldatespec', entry.type)) {
-    if (isLiteral) return void entry.derived.set('labeldatesource', field);
+  style.options.spec('labeldatespec', entry.type).some(({ value: field, isLiteral }) => {
     const prefix = field.slice(0, -'date'.length);
-    if (model.field(field)?.kind === 'date' && (traits.legacyYearIsDate || entry.has(`${prefix}datesplit`))) {
-      if (!entry.has(`${prefix}year`) && !entry.has(`${prefix}endyear`)) continue;
-      for (const part of LABEL_DATE_PARTS)
-        takeDatePart(entry, part, prefix + part, part === 'timezone' ? undefined : `${prefix}end${part}`);
-      return void entry.derived.set('labeldatesource', prefix);
-    }
-    if (entry.has(field)) {
-      takeDatePart(entry, 'year', field, `${/^(.*)year$/.exec(field)?.[1] ?? ''}endyear`);
-      return void entry.derived.set('labeldatesource', field);
-    }
-  }
+    const isDate =
+      !isLiteral && model.field(field)?.kind === 'date' && (traits.legacyYearIsDate || entry.has(`${prefix}datesplit`));
+    if (!isLiteral && !(isDate ? entry.has(`${prefix}year`) || entry.has(`${prefix}endyear`) : entry.has(field)))
+      return false;
+    if (isDate) {
+      DATE_LABELS.forEach((label) =>
+        takeDatePart(entry, label, prefix + label.part, label.part === 'timezone' ? undefined : prefix + label.endPart),
+      );
+    } else if (!isLiteral) takeDatePart(entry, YEAR_LABEL, field, `${field.endsWith('year') ? prefix : ''}endyear`);
+    entry.derived.set('labeldatesource', isDate ? prefix : field);
+    return true;
+  });
 }
 
 function chooseLabelTitle({ style }: Context, entry: Entry): void {

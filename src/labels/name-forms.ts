@@ -42,72 +42,77 @@ function levelOf(mode: string): string | undefined {
 }
 
 /** A name's situation, which with the name itself decides its forms. */
-export interface FormSetting {
-  template: string;
-  mode: string;
-  /** The parts whose `use…` option is off. */
-  unusedParts: string[];
+interface FormSetting {
+  /** The template's parts, less those whose `use…` option is off. */
+  parts: readonly UniqueNamePart[];
+  /** For parts that do not say how far they may be shown. */
+  level: string | undefined;
   field: string;
 }
 
 /** Works out the forms of each name once for each setting. */
 export class NameFormer {
-  private readonly cache = new Map<string, Map<Name, NameForms>>();
+  private readonly settings = new Map<string, (name: Name) => NameForms>();
 
   constructor(private readonly context: Context) {}
 
-  setting(entry: Entry, list: NameList, name: Name | undefined, template: string, mode: string): FormSetting {
-    const isUsed = (option: string): boolean =>
-      isSet(name?.options?.get(option) ?? list.options?.get(option) ?? this.context.style.options.get(option, entry));
-    const unusedParts = this.template(template).flatMap(({ part, needsUseOption }) =>
-      needsUseOption && !isUsed(`use${part}`) ? part : [],
+  /** Returns what gives the forms of a name, and of all others that have the same options in force. */
+  inSetting(entry: Entry, list: NameList, name: Name, templateName: string, mode: string): (name: Name) => NameForms {
+    const { context } = this;
+    const { options, labels } = context.style;
+    const isUsed = ({ needsUseOption, part }: UniqueNamePart): boolean => {
+      if (!needsUseOption) return true;
+      const option = part === 'prefix' ? 'useprefix' : `use${part}`;
+      return isSet(name.options?.get(option) ?? list.options?.get(option) ?? options.get(option, entry));
+    };
+    const template = namedTemplate(context, 'uniquename', labels.uniqueName, templateName);
+    const key = template.reduce(
+      (text, part) => text + (isUsed(part) ? '+' : '-'),
+      `${templateName} ${mode} ${list.field}`,
     );
-    return { template, mode, unusedParts, field: list.field };
+    return obtain(this.settings, key, () => {
+      const setting = { parts: template.filter(isUsed), level: levelOf(mode), field: list.field };
+      const known = new Map<Name, NameForms>();
+      const build = (other: Name): NameForms => this.build(other, setting);
+      return (other) => obtain(known, other, build);
+    });
   }
 
-  /** Returns what gives the forms of names in the setting. */
-  inSetting(setting: FormSetting): (name: Name) => NameForms {
-    const key = `${setting.template} ${setting.mode} ${setting.field} ${setting.unusedParts.join()}`;
-    const known = obtain(this.cache, key, () => new Map<Name, NameForms>());
-    const build = (name: Name): NameForms => this.build(name, setting);
-    return (name) => obtain(known, name, build);
-  }
-
-  template(name: string): UniqueNamePart[] {
-    return namedTemplate(this.context, 'uniquename', this.context.style.labels.uniqueName, name);
-  }
-
-  private build(name: Name, { template, mode, unusedParts, field }: FormSetting): NameForms {
-    const present = this.template(template).filter(
-      ({ part, needsUseOption }) => name.parts.has(part) && !(needsUseOption && unusedParts.includes(part)),
-    );
-    const baseParts = present.filter(({ isBase }) => isBase).map(({ part }) => part);
-    let whole = baseParts.map((part) => name.parts.get(part)?.text).join('');
-    const forms = [whole];
+  private build(name: Name, setting: FormSetting): NameForms {
+    const baseParts: string[] = [];
+    let whole = '';
+    setting.parts.forEach(({ part, isBase }) => {
+      const value = isBase ? name.parts.get(part) : undefined;
+      if (value) baseParts.push(part);
+      whole += value?.text ?? '';
+    });
+    let texts = [whole];
     const steps = baseParts.length > 0 ? [BASE] : [];
-    for (const { part, isBase, disambiguation } of present) {
-      const value = name.parts.get(part);
-      if (isBase || disambiguation === 'none' || !value) continue;
-      const level = disambiguation?.toLowerCase() ?? levelOf(mode);
-      const shorter = forms.at(-1) ?? '';
+    setting.parts.forEach(({ part, isBase, disambiguation: level = setting.level }) => {
+      const value = isBase || level === 'none' ? undefined : name.parts.get(part);
+      if (!value) return;
+      const shorter = texts[texts.length - 1] ?? '';
       whole += value.text;
       if (level === 'init' || level === 'initorfull') {
-        forms.push(shorter + value.initials.join(''));
+        texts.push(shorter + value.initials.join(''));
         steps.push({ part, level: 'init' });
       }
       if (level === 'full' || level === 'initorfull') {
-        forms.push(shorter + value.text);
+        texts.push(shorter + value.text);
         steps.push({ part, level: level === 'full' ? 'fullonly' : 'full' });
       }
+    });
+    const { stripper } = this.context;
+    if (stripper.rules('nonamestring', setting.field).length > 0) {
+      texts = texts.map((text) => stripper.strip('nonamestring', text, setting.field));
+      whole = stripper.strip('nonamestring', whole, setting.field);
     }
-    const strip = (text: string): string => this.context.stripper.strip('nonamestring', text, field);
-    const texts = forms.map(strip);
     return {
       texts,
       steps,
       baseParts,
       base: baseParts.length > 0 ? texts[0] : undefined,
-      whole: strip(whole),
+      whole,
       identity: texts.join(SEPARATOR),
     };
   }

@@ -20,7 +20,10 @@ class Prefix {
   constructor(readonly length: number) {}
 
   extend(name: string): Prefix {
-    return obtain((this.branches ??= new Map<string, Prefix>()), name, () => new Prefix(this.length + 1));
+    this.branches ??= new Map();
+    let longer = this.branches.get(name);
+    if (!longer) this.branches.set(name, (longer = new Prefix(this.length + 1)));
+    return longer;
   }
 }
 
@@ -49,7 +52,7 @@ function insert(root: Prefix, labelled: LabelledEntry): Prefix[] {
     prefix.count++;
     return prefix;
   });
-  if (prefix.complete === 0) for (const passed of new Set(path)) passed.variety++;
+  if (prefix.complete === 0) path.forEach((passed, index) => passed !== path[index - 1] && passed.variety++);
   prefix.complete += byYear ? 2 : 1;
   const cut = byYear ? path.findLast((_, index) => isCutTo(labelled, index)) : undefined;
   if (cut) addByYear((cut.cutByYear ??= new Map()), year ?? '0', prefix);
@@ -59,15 +62,16 @@ function insert(root: Prefix, labelled: LabelledEntry): Prefix[] {
 /** How many names to show, or nothing if the usual number will do. */
 function namesNeeded(root: Prefix, labelled: LabelledEntry, path: readonly Prefix[]): number | undefined {
   const { list, year, maxNames, minNames } = labelled;
+  const total = list.names.length;
+  if (total <= maxNames) return undefined;
   let prefix = root;
-  for (const [index, longer] of path.entries()) {
-    prefix = longer;
+  for (let index = 0; index < path.length; index++) {
+    prefix = path[index] ?? root;
     if (isCutTo(labelled, index) && prefix.cutByYear?.get(year ?? '0')?.size === 1) return undefined;
     if (prefix.count === 1) break;
   }
   const { length } = prefix;
-  const total = list.names.length;
-  if (length <= 1 || total <= maxNames || (length <= minNames && minNames !== total)) return undefined;
+  if (length <= 1 || (length <= minNames && minNames !== total)) return undefined;
 
   if (prefix.complete > 1) {
     // Other entries have the very same list. It need only be told from the nearest one that differs.

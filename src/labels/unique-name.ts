@@ -2,104 +2,151 @@ import { obtain } from '../text/collections.js';
 import { type LabelledEntry, ordinalOf } from './list-state.js';
 import { BASE, type NameForms, sameStep, SEPARATOR, type Step } from './name-forms.js';
 
-/** By scope and then by form of a name: who bears it, or `null` if several do. */
-class Bearers {
-  private readonly scopes = new Map<string, Map<string, string | null>>();
-
-  inScope(scope: string): Map<string, string | null> {
-    return obtain(this.scopes, scope, () => new Map<string, string | null>());
-  }
+/** Who bears one form of a name within one scope: nobody, one bearer, or `null` for several. */
+interface Tally {
+  /** Among the names that citations show. */
+  visible: string | null | undefined;
+  all: string | null | undefined;
 }
 
-function addBearer(bearers: Map<string, string | null>, { texts }: NameForms, bearer: string): void {
-  for (const text of texts) {
-    const known = bearers.get(text);
-    if (known === undefined) bearers.set(text, bearer);
-    else if (known !== null && known !== bearer) bearers.set(text, null);
-  }
+/** The names among which a name must be unique. */
+class Scope {
+  readonly byText = new Map<string, Tally>();
+  private readonly byForms = new Map<NameForms, Tally[]>();
+
+  /** One for each form of the name. */
+  readonly talliesOf = (forms: NameForms): Tally[] => obtain(this.byForms, forms, this.findTallies);
+
+  private readonly findTallies = ({ texts }: NameForms): Tally[] =>
+    texts.map((text) => obtain(this.byText, text, emptyTally));
 }
 
-/** The first step that only one bearer answers to; failing that, the earlier choice or the base. */
-function firstUniqueStep(
-  bearers: Map<string, string | null>,
-  forms: NameForms,
-  earlier: Step | undefined,
-): Step | undefined {
-  const index = forms.texts.findIndex((text) => typeof bearers.get(text) === 'string');
-  return (index < 0 ? earlier : forms.steps[index]) ?? forms.steps[0];
-}
-
-/** The mode in force at each name. A name's own stays in force for those after it, and `false` ends the work there. */
-function modesOf({ list, uniqueName }: LabelledEntry): string[] {
-  let mode = uniqueName;
-  return list.names.map((name) => (mode = name.options?.get('uniquename') ?? mode));
+function emptyTally(): Tally {
+  return { visible: undefined, all: undefined };
 }
 
 /** An entry whose names are to be told apart. */
-export interface NameContest {
+interface Contest {
   labelled: LabelledEntry;
+  /** The mode in force at each name. A name's own stays in force for those after it. */
   modes: string[];
-  /** The mode of the last name, which decides among whom all its names must be unique. */
+  /** The mode of the last name, which decides the scope of them all; or `false` if that is the mode of any. */
   mode: string;
-  scope: string;
+  /** For each name, the tallies of its forms, and how many names were counted when those were looked up. */
+  tallies: Tally[][];
+  talliedCount: number;
+  /** In the `min…` modes the bearer is the whole list, among lists with the same bases. */
+  listBearer: string | undefined;
 }
 
-export function enterContest(labelled: LabelledEntry): NameContest {
-  const modes = modesOf(labelled);
-  return { labelled, modes, mode: modes.includes('false') ? 'false' : (modes.at(-1) ?? 'false'), scope: GLOBAL };
+function enterContest(labelled: LabelledEntry): Contest {
+  let last = labelled.uniqueName;
+  const modes = labelled.list.names.map((name) => (last = name.options?.get('uniquename') ?? last));
+  return {
+    labelled,
+    modes,
+    mode: modes.includes('false') ? 'false' : last,
+    tallies: [],
+    talliedCount: -1,
+    listBearer: undefined,
+  };
 }
 
-const GLOBAL = 'global';
-
-function isShown({ list, state, maxNames, minNames }: LabelledEntry, index: number, mode: string): boolean {
+function isShown({ list, state, maxNames, minNames }: LabelledEntry, index: number, mode: string | undefined): boolean {
   if (list.names.length <= maxNames || list.more || mode === 'allinit' || mode === 'allfull') return true;
   return ordinalOf(list, index) <= Math.max(minNames, state.uniqueList ?? 0);
 }
 
-/** Notes who bears which forms. In the `min…` modes the bearer is the whole list, among lists with the same bases. */
-function count(contest: NameContest, visible: Bearers, all: Bearers): void {
-  const { labelled, modes, mode } = contest;
-  const { list, state } = labelled;
-  const counts = modes.map((own, index) => own.startsWith('minyear') || isShown(labelled, index, own));
-  let listBearer: string | undefined;
-  if (mode.startsWith('min')) {
-    const counted = state.forms.filter((_, index) => counts[index] && modes[index]?.startsWith('min'));
+function isCounted({ labelled, modes }: Contest, index: number): boolean {
+  return isShown(labelled, index, modes[index]) || modes[index] === 'minyearinit' || modes[index] === 'minyearfull';
+}
+
+function withBearer(known: string | null | undefined, bearer: string): string | null {
+  return known === undefined || known === bearer ? bearer : null;
+}
+
+/** The first step that only one bearer answers to; failing that, the earlier choice or the base. */
+function firstUniqueStep(
+  tallies: readonly Tally[],
+  among: keyof Tally,
+  forms: NameForms,
+  earlier: Step | undefined,
+): Step | undefined {
+  for (let index = 0; index < tallies.length; index++)
+    if (typeof tallies[index]?.[among] === 'string') return forms.steps[index] ?? forms.steps[0];
+  return earlier ?? forms.steps[0];
+}
+
+/** `uniquename`, in rounds. */
+export class NameDisambiguator {
+  private readonly contests: Contest[];
+  private readonly global = new Scope();
+  private readonly scopes = new Map<string, Scope>();
+
+  constructor(entries: readonly LabelledEntry[]) {
+    this.contests = entries.map(enterContest);
+  }
+
+  /** Returns whether any name is now shown otherwise. */
+  runRound(): boolean {
+    const reset = (scope: Scope): void => scope.byText.forEach((tally) => (tally.visible = tally.all = undefined));
+    reset(this.global);
+    this.scopes.forEach(reset);
+    this.contests.forEach((contest) => this.count(contest));
+    return this.contests.reduce((changed, contest) => this.decide(contest) || changed, false);
+  }
+
+  private findTallies(contest: Contest): void {
+    const { labelled, modes, mode } = contest;
+    const { list, state } = labelled;
+    if (!mode.startsWith('min')) {
+      if (contest.tallies.length === 0) contest.tallies = state.forms.map(this.global.talliesOf);
+      return;
+    }
+    const counted = state.forms.filter((_, index) => isCounted(contest, index) && modes[index]?.startsWith('min'));
+    if (counted.length === contest.talliedCount) return;
     const tail =
       (counted.length < list.names.length || list.more ? `${SEPARATOR}et al` : '') +
       (mode.startsWith('minyear') ? (labelled.year ?? '') : '');
-    contest.scope = counted.map(({ base }) => base).join(SEPARATOR) + tail;
-    listBearer = counted.map(({ whole }) => whole).join(SEPARATOR) + tail;
-  } else if (!/^(?:all)?(?:init|full)$/.test(mode)) return;
-
-  const visibleBearers = visible.inScope(contest.scope);
-  const allBearers = labelled.uniqueList === 'false' ? undefined : all.inScope(contest.scope);
-  state.forms.forEach((forms, index) => {
-    if (counts[index]) addBearer(visibleBearers, forms, listBearer ?? forms.identity);
-    if (allBearers) addBearer(allBearers, forms, listBearer ?? forms.identity);
-  });
-}
-
-function decide({ labelled, modes, mode, scope }: NameContest, visible: Bearers, all: Bearers): boolean {
-  const { state } = labelled;
-  const stop = mode === 'false' ? modes.indexOf('false') : modes.length;
-  let changed = false;
-  for (let index = 0; index < stop; index++) {
-    const forms = state.forms[index];
-    if (!isShown(labelled, index, modes[index] ?? mode)) state.shown[index] = BASE;
-    else if (forms && mode !== 'false') {
-      const step = firstUniqueStep(visible.inScope(scope), forms, state.shown[index]);
-      changed ||= !sameStep(step, state.shown[index]);
-      state.shown[index] = step;
-    }
-    if (forms && mode !== 'false' && labelled.uniqueList !== 'false')
-      state.distinct[index] = firstUniqueStep(all.inScope(scope), forms, state.distinct[index]);
+    const scope = obtain(this.scopes, counted.map(({ base }) => base).join(SEPARATOR) + tail, () => new Scope());
+    contest.listBearer = counted.map(({ whole }) => whole).join(SEPARATOR) + tail;
+    contest.tallies = state.forms.map(scope.talliesOf);
+    contest.talliedCount = counted.length;
   }
-  return changed;
-}
 
-/** One round of `uniquename`. Returns whether any name is now shown otherwise. */
-export function disambiguateNames(contests: readonly NameContest[]): boolean {
-  const [visible, all] = [new Bearers(), new Bearers()];
-  for (const contest of contests) if (contest.mode !== 'false') count(contest, visible, all);
-  return contests.reduce((changed, contest) => decide(contest, visible, all) || changed, false);
+  private count(contest: Contest): void {
+    const { labelled, mode } = contest;
+    if (mode === 'false') return;
+    this.findTallies(contest);
+    // A mode that Biber does not know looks at the others' names, and adds none.
+    if (!mode.endsWith('init') && !mode.endsWith('full')) return;
+    const countsHidden = labelled.uniqueList !== 'false';
+    contest.tallies.forEach((tallies, index) => {
+      const bearer = contest.listBearer ?? labelled.state.forms[index]?.identity ?? '';
+      const isVisible = isCounted(contest, index);
+      for (const tally of tallies) {
+        if (isVisible) tally.visible = withBearer(tally.visible, bearer);
+        if (countsHidden) tally.all = withBearer(tally.all, bearer);
+      }
+    });
+  }
+
+  private decide({ labelled, modes, mode, tallies }: Contest): boolean {
+    const { state } = labelled;
+    const stop = mode === 'false' ? modes.indexOf('false') : modes.length;
+    let changed = false;
+    for (let index = 0; index < stop; index++) {
+      const forms = state.forms[index];
+      const own = tallies[index];
+      if (!isShown(labelled, index, modes[index])) state.shown[index] = BASE;
+      else if (forms && own) {
+        const step = firstUniqueStep(own, 'visible', forms, state.shown[index]);
+        changed ||= !sameStep(step, state.shown[index]);
+        state.shown[index] = step;
+      }
+      if (forms && own && labelled.uniqueList !== 'false')
+        state.distinct[index] = firstUniqueStep(own, 'all', forms, state.distinct[index]);
+    }
+    return changed;
+  }
 }

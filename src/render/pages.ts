@@ -10,7 +10,10 @@ export interface Pages {
 }
 
 const PAGE = String.raw`\p{L}*\d[\p{L}\d.:]*|[ivxlcdm]+`;
-const SPAN = new RegExp(String.raw`^(?<first>${PAGE})(?:\s*(?:-+|[–—])\s*(?<last>${PAGE})|(?<open>\+|-+))?$`, 'iu');
+const SPAN = new RegExp(
+  String.raw`^(?<first>${PAGE})(?:\s*(?:-+|[\u2013\u2014])\s*(?<last>${PAGE})|(?<open>\+|-+))?$`,
+  'iu',
+);
 
 /** Reads a single page, a range, `353+` or a list of these, and keeps anything else as it is. */
 export function formatPages(written: string, options: Options): Pages {

@@ -1,7 +1,7 @@
 import type { Piece } from './fill.js';
 import { appendVerbatim } from './verbatim.js';
 
-const ENDS_SENTENCE = /(?:(?<!\\)[.?!]|\\(?:adddot|addperiod|l?dots)\s*)(?:[{}”’]|'')*$/u;
+const ENDS_SENTENCE = /(?:(?<!\\)[.?!]|\\(?:adddot|addperiod|l?dots)\s*)(?:[{}\u201d\u2019]|'')*$/u;
 const LEADING_FULL_STOP = /^((?:\}|'')*)\.(?!\.)/;
 const ENDS_IN_COMMAND = /\\[A-Za-z]+$/;
 

@@ -1,5 +1,6 @@
 import type { Citation, SectionRequest } from '../bcf/sections.js';
 import type { Entry } from '../datamodel/entry.js';
+import type { PartLengths } from '../datamodel/values.js';
 
 /** One entry's debt to another, for drawing. */
 export interface Relation {
@@ -30,8 +31,7 @@ export class Section {
   /** Kept only when they are to be drawn. */
   relations: Relation[] | undefined;
   nocitedByMaps: ReadonlySet<string> = new Set();
-  /** The longest of each name part. */
-  namePartLengths: ReadonlyMap<string, number> = new Map();
+  namePartLengths: ReadonlyMap<string, PartLengths> = new Map();
 
   constructor(readonly request: SectionRequest) {
     this.keys = new Set(request.star ? [] : request.keys);

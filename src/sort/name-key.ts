@@ -1,7 +1,7 @@
 import type { NameKeyPart, NameKeyTemplate } from '../bcf/sort-templates.js';
 import { type Context, namedTemplate } from '../datamodel/context.js';
 import type { Entry } from '../datamodel/entry.js';
-import type { Name, NameList } from '../datamodel/values.js';
+import type { Name, NameList, PartLengths } from '../datamodel/values.js';
 import type { Visibility } from '../labels/visibility.js';
 import { obtain } from '../text/collections.js';
 import { isSet, leadingNumber } from '../text/scalars.js';
@@ -10,14 +10,21 @@ import { cleanForSort, TRUNCATION_MARK } from './sort-text.js';
 
 /** Turns name lists into the text that they are sorted by. */
 export class NameKeys {
-  private readonly cleaned = new Map<string, Map<string, string>>();
+  /** By field, template and `useprefix`, the key of each name. */
+  private readonly known = new Map<string, Map<Name, string>>();
+
+  /** Whether a part other than the prefix depends on a `use…` option, so that no two entries can share a key. */
+  private readonly hasOwnUse: boolean;
 
   constructor(
     private readonly context: Context,
     private readonly listTemplate: string,
     private readonly visibility: ReadonlyMap<NameList, Visibility>,
-    private readonly partLengths: ReadonlyMap<string, number>,
-  ) {}
+    private readonly partLengths: ReadonlyMap<string, PartLengths>,
+  ) {
+    const parts = [...context.style.sort.nameKey.values()].flatMap(({ keyParts }) => keyParts.flat());
+    this.hasOwnUse = parts.some(({ use, value }) => use !== undefined && value !== 'prefix');
+  }
 
   /** A name's own options stay in force for the names after it. */
   textOf(entry: Entry, field: string, list: NameList): string {
@@ -29,20 +36,37 @@ export class NameKeys {
     let usePrefix = list.options?.get('useprefix') ?? options.get('useprefix', entry);
     const visible = this.visibility.get(list)?.[this.template(templateName).citeVisibility ? 'cite' : 'sort'] ?? 0;
     let text = '';
-    for (const name of list.names.slice(0, visible)) {
+    let known: Map<Name, string> | undefined;
+    list.names.slice(0, visible).forEach((name) => {
       templateName = name.options?.get('sortingnamekeytemplatename') ?? templateName;
       usePrefix = name.options?.get('useprefix') ?? usePrefix;
-      for (const keyPart of this.template(templateName).keyParts) {
-        for (const part of keyPart) {
-          if (part.isLiteral) text += part.value;
-          else if (name.parts.has(part.value) && this.isUsed(entry, part, usePrefix))
-            text += this.partText(name, field, part, part === keyPart.at(-1));
-        }
-      }
-    }
+      if (!known || name.options)
+        known = this.hasOwnUse
+          ? new Map()
+          : obtain(this.known, `${field} ${templateName} ${usePrefix}`, () => new Map());
+      text += obtain(known, name, () => this.nameText(entry, field, name, this.template(templateName), usePrefix));
+    });
     const marksOthers =
       visible < list.names.length && !isSet(list.options?.get('nosortothers') ?? options.get('nosortothers', entry));
     return marksOthers ? text + TRUNCATION_MARK : text;
+  }
+
+  private nameText(
+    entry: Entry,
+    field: string,
+    name: Name,
+    { keyParts }: NameKeyTemplate,
+    usePrefix: string | undefined,
+  ): string {
+    const pieces: string[] = [];
+    keyParts.forEach((keyPart) =>
+      keyPart.forEach((part, index) => {
+        if (part.isLiteral) pieces.push(part.value);
+        else if (name.parts.has(part.value) && this.isUsed(entry, part, usePrefix))
+          pieces.push(this.partText(name, field, part, index === keyPart.length - 1));
+      }),
+    );
+    return pieces.join('');
   }
 
   private template(name: string): NameKeyTemplate {
@@ -61,10 +85,11 @@ export class NameKeys {
     const { context } = this;
     const part = name.parts.get(value);
     const written = (initials ? part?.initials.join('') : part?.text) ?? '';
-    const known = obtain(this.cleaned, field, () => new Map<string, string>());
-    const text = obtain(known, written, () => cleanForSort(context, written, field));
+    const text = cleanForSort(context, written, field);
     if (!isLast && !context.traits.padsEveryNamePart) return text;
     const length = codePointCount(context.traits.padsEveryNamePart ? nfc(text) : text);
-    return text + ' '.repeat(Math.max(0, (this.partLengths.get(initials ? `${value}-i` : value) ?? 0) - length));
+    return (
+      text + ' '.repeat(Math.max(0, (this.partLengths.get(value)?.[initials ? 'initials' : 'text'] ?? 0) - length))
+    );
   }
 }

@@ -21,6 +21,13 @@ const LABEL_DATE_PARTS: ReadonlyMap<string, string> = new Map([
   ['labelday', 'day'],
 ]);
 
+/** An entry, and as many of its values as have been needed. */
+export interface FoundValues {
+  readonly entry: Entry;
+  readonly values: string[];
+  final: string | undefined;
+}
+
 export function presortOf({ style }: Context, entry: Entry): string {
   return style.options.get('presort', entry) ?? '';
 }
@@ -42,15 +49,19 @@ export class SortValues {
     private readonly alpha: ReadonlyMap<Entry, AlphaLabel>,
   ) {}
 
-  /** One value for each element. After a final element that has a value, that value stands for all the rest. */
-  of(entry: Entry, elements: readonly SortElement[]): string[] {
-    let final: string | undefined;
-    return elements.map((element) => {
-      const value = final === undefined || element.final ? this.elementValue(entry, element) : '';
-      const earlier = final;
-      if (element.final && value !== '') final = value;
-      return final === undefined ? value : earlier === undefined ? '' : final;
-    });
+  /**
+   * Adds an entry's values, one for each element, until there are `count`; the later ones are seldom needed.
+   * A final element that has a value is itself blank, and its value stands for all the elements after it.
+   */
+  extend(found: FoundValues, elements: readonly SortElement[], count: number): string[] {
+    const { entry, values } = found;
+    for (let element = elements[values.length]; element && values.length < count; element = elements[values.length]) {
+      const earlier = found.final;
+      const value = earlier === undefined || element.final ? this.elementValue(entry, element) : '';
+      if (element.final && value !== '') found.final = value;
+      values.push(found.final === undefined ? value : earlier === undefined ? '' : found.final);
+    }
+    return values;
   }
 
   private elementValue(entry: Entry, { items }: SortElement): string {

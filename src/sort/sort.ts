@@ -10,18 +10,19 @@ import { looksLikeNumber } from '../text/scalars.js';
 import { Collators } from './collators.js';
 import { filterEntries } from './filters.js';
 import { NameKeys } from './name-key.js';
-import { presortOf, SortValues } from './sort-values.js';
+import { type FoundValues, presortOf, SortValues } from './sort-values.js';
 import { sortInitial } from './sortinit.js';
 
 /** An entry in its place in a list. */
 export interface SortedEntry {
   entry: Entry;
-  /** What it was sorted by, for each element of the template. */
-  values: string[];
+  /** What it was sorted by: with `sortdebug`, a value for every element of the template. */
+  values: readonly string[];
   initial: { letter: string; hash: string } | undefined;
 }
 
-interface Row extends SortedEntry {
+interface Row extends FoundValues {
+  initial: SortedEntry['initial'];
   /** A key is made only when the elements before it have tied. */
   keys: (string | number | undefined)[];
 }
@@ -75,27 +76,26 @@ export class Sorter {
     });
     const rows = filterEntries(context, entries, request.filters).map((entry, index, all): Row => {
       context.report.progress('Sorting', index + 1, all.length);
-      const values = sortValues.of(entry, template.elements);
-      const letter = sortInitial(values, presortOf(context, entry));
-      return {
-        entry,
-        values,
-        initial: letter === undefined ? undefined : obtain(initials, letter, describe),
-        keys: new Array(values.length),
-      };
+      const row: Row = { entry, values: [], final: undefined, initial: undefined, keys: [] };
+      const valuesUpTo = (count: number): string[] => sortValues.extend(row, template.elements, count);
+      // The first entry goes through the whole template, so that any fault in that is found.
+      if (index === 0 || context.settings.sortdebug) valuesUpTo(Infinity);
+      const letter = sortInitial(valuesUpTo, presortOf(context, entry));
+      if (letter !== undefined) row.initial = obtain(initials, letter, describe);
+      return row;
     });
-    return rows.sort(this.comparison(template));
+    return rows.sort(this.comparison(template, sortValues));
   }
 
-  private comparison(template: SortTemplate): (left: Row, right: Row) => number {
+  private comparison(template: SortTemplate, sortValues: SortValues): (left: Row, right: Row) => number {
     const { elements } = template;
     const keyMakers = elements.map((element) => this.keyMaker(template, element));
-    const keyOf = (row: Row, index: number): string | number =>
-      (row.keys[index] ??= keyMakers[index]?.(row.values[index] ?? '') ?? '');
+    const makeKey = (row: Row, index: number): string | number =>
+      (row.keys[index] = keyMakers[index]?.(sortValues.extend(row, elements, index + 1)[index] ?? '') ?? '');
     return (left, right) => {
       for (let index = 0; index < elements.length; index++) {
-        const leftKey = keyOf(left, index);
-        const rightKey = keyOf(right, index);
+        const leftKey = left.keys[index] ?? makeKey(left, index);
+        const rightKey = right.keys[index] ?? makeKey(right, index);
         if (leftKey !== rightKey) return leftKey < rightKey === elements[index]?.descending ? 1 : -1;
       }
       return 0;

@@ -158,10 +158,5 @@ export function toolStyle(config: Config | undefined, withDefaultModel: boolean)
     ...defaultToolConfig().children.filter((child) => !isReplaced(child)),
     ...own.filter(({ name }) => name !== 'sourcemap' && name !== 'datafieldset'),
   ]);
-  return readStyle({
-    root,
-    config: config?.root,
-    inheritance: () => root.last('inheritance'),
-    modelRules: () => root.all('datamodel'),
-  });
+  return readStyle(root, config?.root);
 }

@@ -1,12 +1,11 @@
 // What tool mode's output would lack, or would not read back as. Biber drops these in silence.
+import { BIBTEX_PARTS } from '../datamodel/bibtex-name.js';
 import type { Context } from '../datamodel/context.js';
 import { parseDateRange } from '../datamodel/dates.js';
 import type { Entry } from '../datamodel/entry.js';
 import { NameList } from '../datamodel/values.js';
 import { obtain } from '../text/collections.js';
 import { dateAsField, writeDate } from './date-text.js';
-
-const BIBTEX_NAME_PARTS = ['family', 'given', 'prefix', 'suffix'];
 
 /** The fields of the source that are in no typed value, by name. */
 export function untypedFields({ model, settings }: Context, entry: Entry): Map<string, string> {
@@ -74,7 +73,8 @@ export class Losses {
   private checkNames(entry: Entry, field: string, list: NameList): void {
     if (
       !list.names.some(
-        ({ parts, options }) => options?.size || [...parts.keys()].some((part) => !BIBTEX_NAME_PARTS.includes(part)),
+        ({ parts, options }) =>
+          options?.size || [...parts.keys()].some((part) => !BIBTEX_PARTS.some((known) => known === part)),
       )
     )
       return;

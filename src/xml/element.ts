@@ -1,8 +1,9 @@
-/** An XML element, without its namespace prefix. */
+/** An XML element, without its namespace prefix. Elements that were read may share attributes: change only a clone. */
 export class XmlElement {
   /** The element's own text, its children's left out. */
   text = '';
-  children: XmlElement[] = [];
+  private elements: XmlElement[] = [];
+  private readChildren: ((children: XmlElement[]) => void) | undefined;
 
   constructor(
     readonly name: string,
@@ -10,6 +11,22 @@ export class XmlElement {
     /** Where the start tag begins in the text that was read. */
     readonly offset = 0,
   ) {}
+
+  get children(): XmlElement[] {
+    this.readChildren?.(this.elements);
+    this.readChildren = undefined;
+    return this.elements;
+  }
+
+  set children(children: XmlElement[]) {
+    this.readChildren = undefined;
+    this.elements = children;
+  }
+
+  /** Leaves the children to be read when they are first asked for. */
+  deferChildren(read: (children: XmlElement[]) => void): void {
+    this.readChildren = read;
+  }
 
   attribute(name: string): string | undefined {
     return this.attributes.get(name);

@@ -2,6 +2,7 @@ import sax from 'sax';
 import { LIMITS } from '../diagnostics/limits.js';
 import { nfd } from '../text/unicode.js';
 import { XmlElement } from './element.js';
+import { localName, PlainReader } from './plain.js';
 
 export class XmlError extends Error {
   constructor(
@@ -18,19 +19,25 @@ export function readXml(text: string): XmlElement {
   const document = new XmlElement('');
   const ancestors: XmlElement[] = [];
   let current = document;
+  // sax does not see the plain runs, and so counts its positions without them.
+  let skipped = 0;
+  let tagEnd = -1;
+  const position = (): number => parser.position + skipped;
   const refuse = (message: string): never => {
-    throw new XmlError(message, Math.max(0, Math.min(parser.position, text.length) - 1));
+    throw new XmlError(message, Math.max(0, Math.min(position(), text.length) - 1));
   };
 
   parser.onerror = (error) => refuse(error.message.split('\n', 1).join().toLowerCase());
+  parser.oncomment = () => (tagEnd = position() + 1);
   parser.onopentag = ({ name, attributes }) => {
-    const element = new XmlElement(name.slice(name.indexOf(':') + 1), new Map(), parser.startTagPosition - 1);
+    const element = new XmlElement(localName(name), new Map(), parser.startTagPosition + skipped - 1);
     for (const attribute in attributes) {
       const value = attributes[attribute];
       if (typeof value === 'string') element.attributes.set(attribute, nfd(value).replace(/\r\n|[\t\r\n]/g, ' '));
     }
+    tagEnd = position();
     // sax lets this pass, and no other reader of these files does.
-    if (text.lastIndexOf('<', parser.position - 1) !== element.offset)
+    if (text.lastIndexOf('<', tagEnd - 1) !== element.offset)
       refuse('an attribute has a bare <, which must be written &lt;');
     current.children.push(element);
     if (ancestors.push(current) > LIMITS.xmlDepth) refuse(`elements are nested over ${LIMITS.xmlDepth} deep`);
@@ -38,11 +45,19 @@ export function readXml(text: string): XmlElement {
   };
   parser.onclosetag = () => {
     current = ancestors.pop() ?? document;
+    tagEnd = position();
   };
   parser.ontext = parser.oncdata = (content) => {
     current.text += nfd(content);
   };
-  parser.write(text).close();
+  const plain = new PlainReader(text);
+  for (let start = 0; start < text.length;) {
+    const end = text.indexOf('>', start) + 1 || text.length;
+    parser.write(text.slice(start, end));
+    start = end === tagEnd && current !== document ? plain.readRun(end, current.children) : end;
+    skipped += start - end;
+  }
+  parser.close();
   const [root] = document.children;
   return root && document.children.length === 1 ? root : refuse('there must be one root element');
 }

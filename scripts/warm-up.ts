@@ -1,0 +1,24 @@
+// Runs the bundle on the examples, so that V8 compiles what a job needs, and stores that bytecode beside it.
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { bytecodePath, loadBundle } from '../src/cli/bundle.js';
+import { generateSource } from './generator/entries.js';
+import { generateControl } from './generator/library.js';
+import { Random } from './generator/random.js';
+
+const dist = resolve('dist');
+const { script, main } = loadBundle(dist, createRequire(join(dist, 'bibts.cjs')));
+const folder = mkdtempSync(join(tmpdir(), 'warm-up-'));
+cpSync('latex/examples', folder, { recursive: true });
+// Too few entries to count as a large job, whose V8 flags would make the bytecode unfit for any other.
+const { text, keys } = generateSource(new Random(1), 150);
+writeFileSync(join(folder, 'refs.bib'), text);
+writeFileSync(join(folder, 'varied.bcf'), generateControl([keys, ['*']], true));
+for (const job of ['muss/muss', 'manuscripts/manuscripts', 'varied']) {
+  if ((await main(['--noconf', '--onlylog', join(folder, job)], 'bibts', resolve('.'))) !== 0)
+    throw new Error(`bibts fails on ${folder}/${job}`);
+}
+rmSync(folder, { recursive: true });
+writeFileSync(bytecodePath(dist), script.createCachedData());
