@@ -26,7 +26,7 @@ class BibtexIndexer {
   private readonly fields: FieldReader;
   private readonly note = new RegExp(`[^@${SPACES}]+`, 'y');
   private readonly plainHead = new RegExp(`@(?!(?:comment|string|preamble)\\b)([a-z]+)\\{(${KEY}),`, 'iy');
-  private readonly nextEntry = /(?<=[\r\n])[ \t]*@[ \t]*\w+\s*[{(]/g;
+  private readonly nextEntry = /(?<=[\r\n])[ \t]*@/g;
   private readonly strayField = /\s*(?:,\s*)?([a-z][\w-]*)[ \t]*=[ \t]*[{"\w]/iy;
   private faults: SyntaxFault[] = [];
   private key: string | undefined;
@@ -113,7 +113,8 @@ class BibtexIndexer {
     const keyStart = scanner.position;
     const key = scanner.readKey();
     if (key !== undefined && scanner.accept(',')) return this.indexEntry(start, nfd(type), nfd(key));
-    if (scanner.peek() !== '=') this.key = key;
+    if (scanner.peek() !== '=')
+      this.key = /^[^,={}\r\n]{1,100}(?=,)/.exec(this.source.text.slice(keyStart, keyStart + 101))?.[0] ?? key;
     throw diagnoseKey(scanner, key, keyStart);
   }
 

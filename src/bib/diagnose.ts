@@ -3,7 +3,7 @@ import { type Scanner, SyntaxFault, unclosed } from './scanner.js';
 
 function describeNext(scanner: Scanner): string {
   const [found] = /^(?:[\w-]{1,30}|[^])/u.exec(scanner.ahead()) ?? [];
-  return found === undefined ? 'the end of the file' : `'${found}'`;
+  return found === undefined ? 'the end of the file' : found === "'" ? 'an apostrophe' : `'${found}'`;
 }
 
 export function expected(scanner: Scanner, what: string, cure: string): SyntaxFault {

@@ -18,7 +18,10 @@ function findFlag(written: string): Flag {
   if (only && candidates.length === 1) return only;
   if (only)
     throw new UsageError(
-      `Option '--${written}' is ambiguous: it may be ${candidates.map((flag) => `--${flag.name}`).join(', ')}`,
+      `Option '--${written}' is ambiguous: it may be ${candidates
+        .slice(0, 5)
+        .map((flag) => `--${flag.name}`)
+        .join(', ')}${candidates.length > 5 ? '…' : ''}`,
     );
   throw new UsageError(
     `Unknown option '--${written}'${

@@ -4,10 +4,11 @@ import type { DiagnosticCode } from '../diagnostics/codes.js';
 import type { Context } from './context.js';
 import type { Entry } from './entry.js';
 import type { Field } from './model.js';
+import { biblatexField } from './spellings.js';
 import type { NameList } from './values.js';
 
 /** Styles seldom print these, and an ampersand does harm only when it is printed. */
-const SELDOM_PRINTED = new Set(['abstract', 'annotation', 'keywords', 'library', 'isbn', 'issn']);
+const SELDOM_PRINTED = new Set(['abstract', 'annotation', 'keywords', 'library', 'indexsorttitle']);
 
 function describeNote({ kind, field, macro = '' }: ParserNote, key: string): string {
   if (kind === 'repeated-field')
@@ -52,8 +53,11 @@ function nameProblem(context: Context, list: NameList, text: string): [Diagnosti
 
 export function lintEntry(context: Context, entry: Entry, record: BibRecord): void {
   const { model, report } = context;
-  for (const note of record.notes ?? [])
+  for (const note of record.notes ?? []) {
+    // People repeat fields of their own, such as _isbn, to park values in.
+    if (note.kind === 'repeated-field' && !model.field(biblatexField(note.field))) continue;
     report.warn(note.kind, describeNote(note, entry.key), { ...record.place(), offset: note.offset });
+  }
 
   record.fields.forEach(({ value }, name) => {
     const field = model.fieldOfType(name, entry.type);
