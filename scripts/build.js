@@ -1,8 +1,9 @@
 // Builds dist: the command as one CommonJS file with its rare parts beside it, and the library as an ES module.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import typescript from 'typescript';
 
 const COMMON = { bundle: true, target: 'node20', logLevel: 'warning', legalComments: 'none' };
 const COMMAND = { ...COMMON, platform: 'node', format: 'cjs', minify: true, supported: { 'dynamic-import': false } };
@@ -49,6 +50,32 @@ const withoutStreams = {
   },
 };
 
+/** The library takes the large collation tables from the command's files, so that the package holds them once. */
+const sharedTables = {
+  name: 'shared-tables',
+  setup(main) {
+    main.onResolve({ filter: /generated\/\w+\.rare\.js$/ }, ({ path }) => ({
+      path: `./${basename(path, '.js')}.cjs`,
+      external: true,
+    }));
+  },
+};
+
+function writeDeclarations(module) {
+  const { outputText } = typescript.transpileDeclaration(readFileSync(`src/${module}.ts`, 'utf8'), {});
+  mkdirSync(dirname(`dist/${module}`), { recursive: true });
+  writeFileSync(`dist/${module}.d.ts`, outputText);
+}
+
+/** The bundles hold copies of the dependencies, so their licences go with them. */
+function writeLicences() {
+  const texts = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies).map((name) => {
+    const file = readdirSync(`node_modules/${name}`).find((entry) => entry.startsWith('LICENSE'));
+    return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
+  });
+  writeFileSync('dist/LICENSES.txt', texts.join(`\n${'-'.repeat(80)}\n`));
+}
+
 /** Runs a TypeScript script in a plain Node, as the command is run. */
 async function runScript(path) {
   const { outputFiles } = await build({
@@ -80,6 +107,10 @@ await build({
   outfile: 'dist/index.js',
   format: 'esm',
   packages: 'external',
+  plugins: [sharedTables],
 });
+writeDeclarations('index');
+writeDeclarations('diagnostics/codes');
+writeLicences();
 await runScript('scripts/write-tool-config.ts');
 await runScript('scripts/warm-up.ts');

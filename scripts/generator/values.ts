@@ -22,7 +22,7 @@ const PAGES = String.raw`1--9 | 12-15 | 123--45 | 201--10 | 1103--4 | 7 | 5-- | 
 const URLS = String.raw`https://example.org/a | https://example.org/a b | https://example.org/ä?x=[1]&y={2} | http://bücher.example/ö#x |
   https://example.org/%20a%5B | <https://example.org/~a\_b> | example.org/a^b | mailto:a[1]@example.org | http://[::1]:80/"a"`;
 
-export function name(random: Random, extended: boolean): string {
+function name(random: Random, extended: boolean): string {
   const [family, given] = [random.oneOf(FAMILIES), random.oneOf(GIVENS)];
   const prefix = random.chance(0.15) ? `${random.oneOf(PREFIXES)} ` : '';
   if (extended && random.chance(0.08) && !/[,"]/.test(family + given)) {

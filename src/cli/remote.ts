@@ -8,7 +8,7 @@ export interface FetchLimits {
   redirects: number;
 }
 
-export const FETCH_LIMITS: FetchLimits = { milliseconds: 60_000, bytes: LIMITS.sourceBytes, redirects: 10 };
+const FETCH_LIMITS: FetchLimits = { milliseconds: 60_000, bytes: LIMITS.sourceBytes, redirects: 10 };
 
 async function request(url: URL, verifyHost: boolean, signal: AbortSignal): Promise<IncomingMessage> {
   if (url.protocol !== 'http:' && url.protocol !== 'https:')

@@ -1,6 +1,6 @@
-import { categoryTest, skipWhile, testAt, stepForward, wordTest } from '../sourcemap/perl/characters.js';
-import type { CharTest } from '../sourcemap/perl/characters.js';
-import { createGraphemeScanner, type GraphemeScanner } from '../sourcemap/perl/graphemes.js';
+import { categoryTest, skipWhile, testAt, stepForward, wordTest } from '../text/perl-characters.js';
+import type { CharTest } from '../text/perl-characters.js';
+import { createGraphemeScanner, type GraphemeScanner } from '../text/perl-graphemes.js';
 
 /** The Unicode classes that decoding asks about, as Perl defines them. */
 export class Alphabet {

@@ -1,7 +1,7 @@
 // Braces around a single character would spoil kerning, so those that decoding leaves behind are removed. Biber tracks
 // them by swapping in control characters, and the same characters in the input come out as braces.
 
-import { isAsciiLetter, stepForward } from '../sourcemap/perl/characters.js';
+import { isAsciiLetter, stepForward } from '../text/perl-characters.js';
 import type { Alphabet } from './alphabet.js';
 import { rewrite } from './rewrite.js';
 

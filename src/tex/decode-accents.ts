@@ -1,4 +1,4 @@
-import { isAsciiLetter, isSpace, skipWhile, testAt } from '../sourcemap/perl/characters.js';
+import { isAsciiLetter, isSpace, skipWhile, testAt } from '../text/perl-characters.js';
 import type { Alphabet } from './alphabet.js';
 import { SPARE_CLOSE, SPARE_OPEN, spareLetterBraces } from './braces.js';
 import { rewrite } from './rewrite.js';

@@ -1,4 +1,4 @@
-import { isAsciiLetter, isSpace, skipWhile, stepForward, testAt } from '../sourcemap/perl/characters.js';
+import { isAsciiLetter, isSpace, skipWhile, stepForward, testAt } from '../text/perl-characters.js';
 import type { Alphabet } from './alphabet.js';
 import { rewrite } from './rewrite.js';
 

@@ -1,4 +1,4 @@
-import { isAsciiDigit, isAsciiLetter, isSpace, skipWhile, testAt } from '../sourcemap/perl/characters.js';
+import { isAsciiDigit, isAsciiLetter, isSpace, skipWhile, testAt } from '../text/perl-characters.js';
 import type { Alphabet } from './alphabet.js';
 import type { MacroKind } from './macro-tables.js';
 import { rewrite } from './rewrite.js';

@@ -23,7 +23,7 @@ function editDistance(left: string, right: string, limit: number): number {
 }
 
 /** The candidate that the word is most likely a slip for, if any is close. */
-export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+function nearest(word: string, candidates: Iterable<string>): string | undefined {
   const wanted = word.toLowerCase();
   let limit = wanted.length > 7 ? 2 : wanted.length > 3 ? 1 : 0;
   let best: string | undefined;

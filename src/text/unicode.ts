@@ -40,7 +40,10 @@ const HANGUL_SYLLABLE =
 const EXTENDER = '[\\p{M}\\u200c\\u200d\\u0e33\\u0eb3\\uff9e\\uff9f]';
 const CLUSTER = ` |(?:${HANGUL_SYLLABLE}|[\\u{1f1e6}-\\u{1f1ff}]+|[^])${EXTENDER}*`;
 
-/** The characters as a reader counts them. Intl.Segmenter is not used, since its answers change with Node's ICU. */
+/**
+ * The characters as Biber counts them in labels and sort keys, which is not as Perl's `\X` does: a space takes no marks.
+ * Intl.Segmenter is not used, since its answers change with Node's ICU.
+ */
 export function graphemes(text: string): string[] {
   if (isAscii(text)) return text.split('');
   const beyondLatin = /[\u0370-\u1dff]|[\u200c-\u200f]|[\u20d0-\uffff]/.test(text);

@@ -7,7 +7,7 @@ import { words } from '../text/collections.js';
 import type { XmlElement } from '../xml/element.js';
 import { element } from '../xml/write.js';
 
-export const TOOL_SORTING = 'tool';
+const TOOL_SORTING = 'tool';
 
 const USE_NAMES =
   words(`afterword annotator author bookauthor commentator editor editora editorb editorc foreword holder

@@ -1,4 +1,4 @@
-import { stepForward } from './characters.js';
+import { stepForward } from '../../text/perl-characters.js';
 
 const DOTLESS_I = 0x131;
 

@@ -1,4 +1,4 @@
-import { stepBack } from './characters.js';
+import { stepBack } from '../../text/perl-characters.js';
 import { invalid } from './errors.js';
 import { endRegister, matched, startRegister, UNSET, type Frame, type Machine, type Step } from './machine.js';
 import { singleCharacterTest } from './scan.js';

@@ -1,6 +1,13 @@
 // The escapes that mean the same inside and outside a bracketed class. Each reader starts after the escape's letter.
 
-import { categoryTest, isHorizontalSpace, isSpace, isVerticalSpace, wordTest, type CharTest } from './characters.js';
+import {
+  categoryTest,
+  isHorizontalSpace,
+  isSpace,
+  isVerticalSpace,
+  wordTest,
+  type CharTest,
+} from '../../text/perl-characters.js';
 import { invalid, unsupported } from './errors.js';
 import type { Flags } from './flags.js';
 import { asciiOnly, not } from './named-classes.js';

@@ -1,5 +1,12 @@
-import { categoryTest, isAsciiLetter, isHorizontalSpace, isSpace, nativeTest, wordTest } from './characters.js';
-import type { CharTest } from './characters.js';
+import {
+  categoryTest,
+  isAsciiLetter,
+  isHorizontalSpace,
+  isSpace,
+  nativeTest,
+  wordTest,
+} from '../../text/perl-characters.js';
+import type { CharTest } from '../../text/perl-characters.js';
 
 /** The union of some sets. */
 export function anyOf(tests: readonly CharTest[]): CharTest {

@@ -1,5 +1,5 @@
 import { foldCase } from './case.js';
-import { isAsciiLetter, nativeTest, stepForward, type CharTest } from './characters.js';
+import { isAsciiLetter, nativeTest, stepForward, type CharTest } from '../../text/perl-characters.js';
 import { invalid, unsupported } from './errors.js';
 import { readCharacterEscape, readClassEscape } from './escapes.js';
 import type { Flags } from './flags.js';

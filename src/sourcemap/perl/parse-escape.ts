@@ -1,4 +1,4 @@
-import { isVerticalSpace, wordTest } from './characters.js';
+import { isVerticalSpace, wordTest } from '../../text/perl-characters.js';
 import { invalid, unsupported } from './errors.js';
 import { readBraces, readCharacterEscape, readClassEscape } from './escapes.js';
 import type { Flags } from './flags.js';

@@ -1,4 +1,4 @@
-import { stepBack, testAt, type CharTest } from './characters.js';
+import { stepBack, testAt, type CharTest } from '../../text/perl-characters.js';
 import type { PositionTest } from './syntax.js';
 
 /** `\A`. */

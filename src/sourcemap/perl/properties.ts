@@ -1,4 +1,10 @@
-import { categoryTest, isHorizontalSpace, isVerticalSpace, nativeTest, type CharTest } from './characters.js';
+import {
+  categoryTest,
+  isHorizontalSpace,
+  isVerticalSpace,
+  nativeTest,
+  type CharTest,
+} from '../../text/perl-characters.js';
 import { invalid, unsupported } from './errors.js';
 import { anyOf, asciiOnly, not, posixClass } from './named-classes.js';
 import { BINARY_PROPERTIES, BLOCKS, CATEGORIES, OTHER_PROPERTIES, SCRIPTS } from './property-names.js';

@@ -1,5 +1,5 @@
 import { foldCase, lowerCase, titleCase } from './case.js';
-import { isAsciiWord, nativeTest, stepForward } from './characters.js';
+import { isAsciiWord, nativeTest, stepForward } from '../../text/perl-characters.js';
 import { invalid, PatternError, unsupported } from './errors.js';
 import { readCharacterEscape } from './escapes.js';
 import type { PatternMatch } from './pattern.js';

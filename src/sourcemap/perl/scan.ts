@@ -1,7 +1,7 @@
 // Most texts do not match. These checks pass over them, and over hopeless starts, without running the machine.
 
 import { foldCase, foldCode } from './case.js';
-import { skipWhile, stepForward, type CharTest } from './characters.js';
+import { skipWhile, stepForward, type CharTest } from '../../text/perl-characters.js';
 import { anyOf } from './named-classes.js';
 import { atStart } from './positions.js';
 import { contains, type Node } from './syntax.js';

@@ -1,6 +1,6 @@
 // Steps for quantifiers.
 
-import { stepBack, stepForward, testAt, type CharTest } from './characters.js';
+import { stepBack, stepForward, testAt, type CharTest } from '../../text/perl-characters.js';
 import { endRegister, UNSET, type Machine, type Step } from './machine.js';
 import type { Repeat } from './syntax.js';
 

@@ -1,8 +1,8 @@
 // Steps that consume text.
 
 import { foldCase, foldedEnd } from './case.js';
-import { stepForward, testAt, type CharTest } from './characters.js';
-import { createGraphemeScanner } from './graphemes.js';
+import { stepForward, testAt, type CharTest } from '../../text/perl-characters.js';
+import { createGraphemeScanner } from '../../text/perl-graphemes.js';
 import { captured, type Machine, type Step } from './machine.js';
 
 function advance(machine: Machine, end: number, next: Step): Step | undefined {

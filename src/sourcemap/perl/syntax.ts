@@ -1,4 +1,4 @@
-import type { CharTest } from './characters.js';
+import type { CharTest } from '../../text/perl-characters.js';
 
 /** A group by its number or its name. */
 export type GroupReference = number | string;
