@@ -1,6 +1,7 @@
 // An entry's typed values as the text of .bib fields.
 import { MONTH_MACROS } from '../bib/macros.js';
 import { type Annotation, settleAnnotations } from '../datamodel/annotations.js';
+import { splitList } from '../datamodel/braces.js';
 import type { Context } from '../datamodel/context.js';
 import type { Entry } from '../datamodel/entry.js';
 import { type Name, NameList, RangeList, type Value } from '../datamodel/values.js';
@@ -47,6 +48,11 @@ function writeName(context: Context, name: Name): string {
   );
 }
 
+/** Biber writes a list's item without the braces that held it together, as those of `{Barnes and Noble}` do. */
+export function needsBraces({ settings }: Context, item: string): boolean {
+  return splitList(item, settings.output_listsep).length > 1;
+}
+
 export function writeValue(context: Context, field: string, value: Value): string {
   const { settings, model } = context;
   if (value instanceof NameList) {
@@ -56,7 +62,9 @@ export function writeValue(context: Context, field: string, value: Value): strin
   if (value instanceof RangeList) return value.format(',');
   if (typeof value === 'string') return asReference(context, value);
   if (model.field(field)?.kind === 'xsv') return asReference(context, value.join());
-  return value.map((item) => asReference(context, item)).join(` ${settings.output_listsep} `);
+  const write = (item: string): string =>
+    settings.keep_all && needsBraces(context, item) ? `{${item}}` : asReference(context, item);
+  return value.map(write).join(` ${settings.output_listsep} `);
 }
 
 export function writeEntryOptions(context: Context, entry: Entry): string {

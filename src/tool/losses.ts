@@ -5,6 +5,7 @@ import { parseDateRange } from '../datamodel/dates.js';
 import type { Entry } from '../datamodel/entry.js';
 import { NameList } from '../datamodel/values.js';
 import { obtain } from '../text/collections.js';
+import { needsBraces } from './bibtex-fields.js';
 import { dateAsField, writeDate } from './date-text.js';
 
 /** The fields of the source that are in no typed value, by name. */
@@ -52,6 +53,14 @@ export class Losses {
         this.note(`Field '${field}' is dropped`, entry, field, keepAll);
       if (value instanceof NameList && this.format === 'bibtex' && !settings.output_xname)
         this.checkNames(entry, field, value);
+      const isBareList = this.format === 'bibtex' && !settings.keep_all && model.field(field)?.kind === 'list';
+      if (isBareList && entry.list(field)?.some((item) => needsBraces(this.context, item)))
+        this.note(
+          `The braces that hold an item of '${field}' together are dropped`,
+          entry,
+          field,
+          'Keep them with --keep-all',
+        );
     });
     if (this.format === 'bibtex' && !settings.keep_all && entry.annotations.some(({ isLiteral }) => isLiteral)) {
       this.note('The quotes of a literal annotation are dropped', entry, '', keepAll);
@@ -83,15 +92,15 @@ export class Losses {
 
   private checkDate(entry: Entry, prefix: string): void {
     const date = writeDate(entry, prefix, this.format);
-    const { start, end } = parseDateRange(date ? dateAsField(date) : '..', undefined);
-    if (start !== 'invalid' && end !== 'invalid') return;
+    if (!date || (this.format === 'bibtex' && this.context.settings.keep_all)) return;
+    const written = parseDateRange(dateAsField(date), undefined);
+    const source = entry.record?.format === 'bibtex' ? entry.record.get(`${prefix}date`) : undefined;
     const field = entry.record?.has(`${prefix}date`) ? `${prefix}date` : 'year';
-    this.note(
-      `Field '${field}' becomes a date that cannot be read back`,
-      entry,
-      field,
-      'Keep it as it is with --keep-all',
-    );
+    const cure = 'Keep it as it is with --keep-all';
+    if (written.start === 'invalid' || written.end === 'invalid')
+      this.note(`Field '${field}' becomes a date that cannot be read back`, entry, field, cure);
+    else if (source && JSON.stringify(written) !== JSON.stringify(parseDateRange(source, undefined)))
+      this.note(`Field '${field}' becomes another date`, entry, field, cure);
   }
 
   private note(loss: string, entry: Entry, field: string, cure: string): void {

@@ -2,11 +2,12 @@ import test, { type ExecutionContext } from 'ava';
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const LATEX_FOLDER = fileURLToPath(new URL('../../latex', import.meta.url));
-const BUNDLE = fileURLToPath(new URL('../../dist/bibts.cjs', import.meta.url));
+export const PACKAGE_ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const LATEX_FOLDER = join(PACKAGE_ROOT, 'latex');
+export const BUNDLE = join(PACKAGE_ROOT, 'dist', 'bibts.cjs');
 const SHIM_FOLDER = '.bin';
 
 const isInstalled = (program: string) =>
@@ -17,11 +18,16 @@ export function testWith(...programs: string[]) {
   return process.env.CI || programs.every(isInstalled) ? test : test.skip;
 }
 
+export type FileContents = Record<string, string | Uint8Array>;
+
 /** A folder that lasts as long as the test. Programs that `run` starts in it find `bibts` on their PATH. */
-export function scratchFolder(t: ExecutionContext, files: Record<string, string> = {}) {
+export function scratchFolder(t: ExecutionContext, files: FileContents = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'bibts-'));
   t.teardown(() => rmSync(folder, { recursive: true, force: true }));
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
 
   const quote = (path: string) => `'${path.replaceAll("'", "'\\''")}'`;
   const shims = join(folder, SHIM_FOLDER);

@@ -1,0 +1,58 @@
+import test from 'ava';
+import { build, diagnose } from '../support/command.js';
+import { controlFile } from '../support/control.js';
+import { scratchFolder } from '../support/tex.js';
+
+const BIB = '@book{a, author = {Moss, Ida}, date = {2001}} @book{b, author = {Pell, Tom}, date = {2002}}';
+
+for (const [version, format] of Object.entries({ '3.8': '3.2', '3.9': '3.2', '3.10': '3.2', '3.11': '3.3' })) {
+  test(`control file ${version} is answered in format ${format}`, async (t) => {
+    const { text, codes } = await build(t, BIB, { version });
+    t.true(text.includes(`bbl format version ${format} $`));
+    t.deepEqual(codes, []);
+  });
+}
+
+test('an older control file is refused with the versions that are served', async (t) => {
+  const { status, diagnostics } = await build(t, BIB, { version: '3.7' });
+  t.is(status, 2);
+  t.like(diagnostics, [{ code: 'control-version', severity: 'error' }]);
+  t.regex(diagnostics[0].message, /3\.8, 3\.9, 3\.10, 3\.11/);
+});
+
+test('a newer control file is tried as the newest, with a warning', async (t) => {
+  const { text, diagnostics } = await build(t, BIB, { version: '3.12' });
+  t.is(text, (await build(t, BIB, { version: '3.11' })).text);
+  t.like(diagnostics, [{ code: 'control-version', severity: 'warning' }]);
+});
+
+test('each section has its own entries, and one that cites nothing is left out', async (t) => {
+  const { lists } = await build(t, BIB, { sections: [['a'], [], ['b', 'a']] });
+  t.deepEqual(
+    lists.map(({ section, entries }) => [section, ...entries.keys()].join(' ')),
+    ['0 a', '2 a b'],
+  );
+});
+
+test('a document without citations gets a warning', async (t) => {
+  t.deepEqual((await build(t, BIB, { cite: [] })).codes, ['no-citations']);
+});
+
+test('a filter narrows a list', async (t) => {
+  const xml = `<datalist section="0" name="short" type="list" sortingtemplatename="nyt" sortingnamekeytemplatename="global"
+    labelprefix="" uniquenametemplatename="global" labelalphanametemplatename="global">
+    <filter type="field">shorthand</filter></datalist>`;
+  const { lists } = await build(t, `${BIB} @book{c, shorthand = {C}}`, { xml });
+  t.deepEqual([...lists[0].entries.keys()], ['c']);
+  t.is(lists[1].entries.size, 3);
+});
+
+test("an entry's option outweighs the global one", async (t) => {
+  const bib = '@book{a, author = {van Zee, A}} @book{b, author = {van Zee, A}, options = {useprefix=false}}';
+  t.deepEqual((await build(t, bib)).column('sortinit'), { a: 'v', b: 'Z' });
+});
+
+test('a malformed control file is an error with its line', async (t) => {
+  const folder = scratchFolder(t, { 'main.bcf': controlFile().replace('<!-- BIBER OPTIONS -->', '<a></b>') });
+  t.like((await diagnose(folder, ['main'])).diagnostics, [{ code: 'control-malformed', file: 'main.bcf', line: 3 }]);
+});

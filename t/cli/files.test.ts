@@ -1,0 +1,112 @@
+import test from 'ava';
+import { spawnSync } from 'node:child_process';
+import { chmodSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { bibts, books, build, diagnose, jobFolder } from '../support/command.js';
+import { controlFile } from '../support/control.js';
+import { BUNDLE, readIn, scratchFolder } from '../support/tex.js';
+
+const BIB = '@book{a, title = {Salt}}';
+const LAST_GOOD = { files: { 'main.bbl': 'last good' } };
+
+test('a job is named with or without .bcf, and may have dots, spaces and accents', async (t) => {
+  const folder = scratchFolder(t, {
+    'my thèse/v1.2.bcf': controlFile({ sources: ['sub\\réfs.bib'] }),
+    [`my thèse/sub/${'réfs.bib'.normalize('NFD')}`]: BIB,
+  });
+  for (const job of ['my thèse/v1.2', 'my thèse/v1.2.bcf', 'my thèse\\v1.2'])
+    t.is((await bibts(folder, [job])).status, 0, job);
+  t.deepEqual(readdirSync(join(folder, 'my thèse')).sort(), ['sub', 'v1.2.bbl', 'v1.2.bcf', 'v1.2.blg']);
+});
+
+test('--output-directory is written to and searched, and --input-directory is searched first', async (t) => {
+  const files = { 'out/main.bcf': controlFile(), 'in/main.bcf': controlFile(), 'refs.bib': BIB };
+  const folder = scratchFolder(t, { ...files, 'in/refs.bib': BIB.replace('Salt', 'Sand') });
+  await bibts(folder, ['--output-directory=out', 'main']);
+  t.regex(readIn(folder, 'out/main.bbl'), /Salt/);
+  await bibts(folder, ['--output-directory=out', '--input-directory=in', 'main']);
+  t.regex(readIn(folder, 'out/main.bbl'), /Sand/);
+});
+
+test('with -O -, standard output has the .bbl alone', async (t) => {
+  const { text, folder } = await build(t, BIB);
+  const { stdout, stderr } = await bibts(folder, ['-O', '-', 'main']);
+  t.is(stdout, text);
+  t.regex(stderr, /^INFO - /);
+});
+
+test('wildcards in the name of a source are expanded', async (t) => {
+  const files = {
+    'bib/one.bib': '@book{one, title = {1}}',
+    'bib/two.bib': '@book{two, title = {2}}',
+    'bib/no.txt': BIB,
+  };
+  t.deepEqual((await build(t, BIB, { files, sources: ['bib/*.bib'] })).keys, ['one', 'two']);
+});
+
+test('kpsewhich is asked last, without a shell, and a name is no option to it', async (t) => {
+  const name = '-x;$(touch hit).bib';
+  const kpsewhich = '#!/bin/sh\nprintf "%s\\n" "$@" >> asked\necho texmf/found.bib\n';
+  const files = { kpsewhich, 'texmf/found.bib': '@book{b, title = {Far}}' };
+  const folder = jobFolder(t, BIB, { files, sources: ['refs.bib', name] });
+  chmodSync(join(folder, 'kpsewhich'), 0o755);
+  await bibts(folder, ['main']);
+  t.is(readIn(folder, 'asked'), `--\n${name}\n`);
+  t.regex(readIn(folder, 'main.bbl'), /Far/);
+  t.false(existsSync(join(folder, 'hit')));
+});
+
+test('100 sections read their source once', async (t) => {
+  const folder = jobFolder(t, BIB, { sections: Array(100).fill(['a']), sources: ['pipe.bib'] });
+  // A pipe can be read only once.
+  const script = 'mkfifo pipe.bib; cat refs.bib > pipe.bib & exec "$0" "$1" main';
+  t.is(spawnSync('sh', ['-c', script, process.execPath, BUNDLE], { cwd: folder, timeout: 60_000 }).status, 0);
+  t.is(readIn(folder, 'main.bbl').match(/Salt/g)?.length, 100);
+});
+
+test('a failed run leaves the last good .bbl', async (t) => {
+  t.like(await build(t, '@book{a, title = ,}', LAST_GOOD), { status: 2, text: 'last good' });
+  t.like(await build(t, BIB, { ...LAST_GOOD, sources: ['absent.bib'] }), { status: 2, text: 'last good' });
+});
+
+test('a write that is cut short leaves the last good .bbl, and no draft', (t) => {
+  const folder = jobFolder(t, books('title', Array(300).fill('Salt')), LAST_GOOD);
+  const before = readdirSync(folder);
+  const script = 'ulimit -f 8; exec "$0" "$1" --nolog main';
+  const { status, stdout } = spawnSync('sh', ['-c', script, process.execPath, BUNDLE], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+  t.is(status, 2);
+  t.regex(stdout, /^ERROR - Cannot write 'main\.bbl'/m);
+  t.is(readIn(folder, 'main.bbl'), 'last good');
+  t.deepEqual(readdirSync(folder), before);
+});
+
+test('a cut-off control file removes the .bbl', async (t) => {
+  const folder = jobFolder(t, BIB, LAST_GOOD);
+  writeFileSync(join(folder, 'main.bcf'), controlFile().slice(0, 5000));
+  t.deepEqual((await diagnose(folder, ['main'])).codes, ['control-malformed']);
+  t.false(existsSync(join(folder, 'main.bbl')));
+});
+
+test('no input is overwritten', async (t) => {
+  const folder = jobFolder(t, BIB);
+  for (const args of [['main'], ['--tool', 'refs.bib']])
+    t.deepEqual((await diagnose(folder, ['-O', './refs.bib', ...args])).codes, ['file-unwritable']);
+  t.is(readIn(folder, 'refs.bib'), BIB);
+});
+
+test('the bytes are the same in any locale and time zone', (t) => {
+  const bib = books('author', ['Işık, İlk', 'Ilk', 'Öst', 'Zee', 'Chen'], 'date = {2021-03-28T02:30:00}');
+  const folder = jobFolder(t, bib, { options: { labelalpha: 1 } });
+  const outputs = [
+    { LC_ALL: 'C', TZ: 'UTC' },
+    { LC_ALL: 'tr_TR.UTF-8', TZ: 'Europe/Berlin' },
+    { LC_ALL: 'sv_SE.ISO-8859-1', TZ: 'Pacific/Kiritimati' },
+  ].map(
+    (env) => spawnSync(process.execPath, [BUNDLE, '-O', '-', 'main'], { cwd: folder, env, encoding: 'utf8' }).stdout,
+  );
+  t.regex(outputs[0], /\\field\{hour\}\{2\}/);
+  t.is(new Set(outputs).size, 1);
+});
