@@ -47,7 +47,7 @@ export class BibtexEntryBuilder {
   /** The field and the annotation's name in `author+an` or `author+an:name`. */
   private annotatedField(name: string): [field: string, annotation: string] | undefined {
     const { annotation_marker: marker, named_annotation_marker: nameMarker } = this.context.settings;
-    const at = name.lastIndexOf(marker);
+    const at = name.includes(marker) ? name.lastIndexOf(marker) : -1;
     if (at <= 0 || !this.context.model.field(name.slice(0, at))) return undefined;
     const rest = name.slice(at + marker.length);
     if (rest === '') return [name.slice(0, at), 'default'];
@@ -58,14 +58,15 @@ export class BibtexEntryBuilder {
 
   private addField(entry: Entry, name: string, text: string): boolean {
     const { context } = this;
-    const field = context.model.fieldOfType(name, entry.type);
+    // Styles declare annotation fields such as date+an too, and they stay annotations.
+    const annotated = this.annotatedField(name);
+    const field = annotated ? undefined : context.model.fieldOfType(name, entry.type);
     if (field) {
       const value = text === '' ? undefined : this.read(entry, field, text);
       if (value === UNUSABLE) return false;
       if (value !== undefined) entry.fields.set(name, value);
       return true;
     }
-    const annotated = this.annotatedField(name);
     if (annotated) entry.annotations = [...entry.annotations, ...parseAnnotations(...annotated, text)];
     else if (context.settings.validate_datamodel && !context.toleratedFields?.has(name)) {
       const message = `Datamodel: ${entryPhrase(context, entry)} (${entry.sourceName}): Field '${name}' invalid in data model - ignoring`;

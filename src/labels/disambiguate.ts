@@ -79,7 +79,9 @@ export function disambiguate(
       return (
         state &&
         ((forms, index, isContested) => {
-          if (isContested || index === state.forms.length) state.forms[index] = forms;
+          if (isContested) state.forms[index] = forms;
+          // Where a sticky option has switched all disambiguation off, a name counts as nothing in its list.
+          else state.forms[index] ??= { ...forms, base: undefined };
         })
       );
     });

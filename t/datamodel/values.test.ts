@@ -1,5 +1,6 @@
 import test from 'ava';
 import { books, build } from '../support/command.js';
+import { controlFile } from '../support/control.js';
 
 const DATES = {
   '2001-02-03': { year: '2001', month: '2', day: '3', dateera: 'ce' },
@@ -68,4 +69,18 @@ test('ISBNs are converted and hyphenated', async (t) => {
 
 test('a field that the data model lacks is left out', async (t) => {
   t.notRegex((await build(t, '@book{a, title = {T}, shelfmark = {9}}')).text, /shelfmark/);
+});
+
+test('an annotation field that the style declares is still an annotation', async (t) => {
+  const control = controlFile().replace(
+    '<bcf:fields>',
+    '$&<bcf:field fieldtype="field" datatype="literal">date+an</bcf:field>',
+  );
+  const { text } = await build(t, '@book{a, date = {2001}, date+an = {=guessed}}', { files: { 'main.bcf': control } });
+  t.deepEqual(text.match(/\\.*guessed.*/g), ['\\annotation{field}{date}{default}{}{}{0}{guessed}']);
+});
+
+test('a piece that is no range repeats the one before it, as in Biber, with a warning', async (t) => {
+  const { field, codes } = await build(t, books('pages', ['1--2, -']));
+  t.deepEqual([field('k0', 'pages'), codes], ['1\\bibrangedash 2\\bibrangessep 1\\bibrangedash 2', ['bad-range']]);
 });

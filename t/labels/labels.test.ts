@@ -71,3 +71,10 @@ test('singletitle, uniquetitle and uniquework', async (t) => {
   t.deepEqual(byKey(column('uniquetitle')), ['true', undefined, undefined]);
   t.deepEqual(byKey(column('uniquework')), ['true', 'true', 'true']);
 });
+
+test("a list's option stays in force for the entry's later lists", async (t) => {
+  const bib = `@book{a, author = {A and B and C and D}}
+    @book{b, afterword = {uniquelist=false and Z}, author = {A and B and X and D}}`;
+  const { field } = await build(t, bib, { options: { uniquename: 'false', uniquelist: 'true' } });
+  t.notRegex(`${field('a', 'author')}`, /ul=/);
+});

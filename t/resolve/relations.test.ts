@@ -78,3 +78,7 @@ test('an earlier source outweighs a later one', async (t) => {
   const { column } = await build(t, '@book{a, title = {A}}', { files, sources: ['refs.bib', 'more.bib'] });
   t.deepEqual(column('title'), { a: 'A', b: 'B' });
 });
+
+test('a warning in the .bbl names no source for an entry that is cited by an alias, as in Biber', async (t) => {
+  t.regex((await build(t, '@book{a, ids = {old}, date = {soon}}', { cite: ['old'] })).text, /Entry 'a' \(\): Invalid/);
+});

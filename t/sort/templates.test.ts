@@ -54,3 +54,8 @@ test('sortinithash is the hash of the primary weights', async (t) => {
   const hash = createHash('md5').update('[1FA2 | | |]').digest('hex');
   t.deepEqual(column('sortinithash'), { k0: hash, k1: hash });
 });
+
+test('a value that ends in a backslash sorts first, as in Biber', async (t) => {
+  const spec = { sorting: sortBy(1, ['title'], '', 'substring_side="left" substring_width="2"') };
+  t.deepEqual(await sorted(t, 'title', ['Ash', 'Z\\&'], spec), ['Z\\&', 'Ash']);
+});
