@@ -26,20 +26,20 @@ export function createContext(style: Style, settings: Settings, traits: Traits, 
   return { style, settings, traits, model, patterns, stripper: new Stripper(style, patterns), report };
 }
 
-/** The template of a name, which the document must have declared. */
+/** The template of a name, which the document must have declared. Where Biber goes on with a blank one, so do we. */
 export function namedTemplate<T>(
-  { report }: Context,
+  context: Context,
   kind: string,
   templates: ReadonlyMap<string, T>,
   name: string,
+  blank?: T,
 ): T {
-  return (
-    templates.get(name) ??
-    report.fail(
-      'unknown-template',
-      `No ${kind} template called '${name}' found. Declare it, or use one of: ${[...templates.keys()].join(', ')}`,
-    )
-  );
+  const template = templates.get(name);
+  if (template !== undefined) return template;
+  const message = `No ${kind} template called '${name}' found. Declare it, or use one of: ${[...templates.keys()].join(', ')}`;
+  if (blank === undefined) return context.report.fail('unknown-template', message);
+  context.report.warn('unknown-template', message);
+  return blank;
 }
 
 /** How Biber's messages speak of an entry. Some of them stand in the `.bbl`, so the wording is fixed. */

@@ -125,7 +125,7 @@ export class AlphaLabeller {
     const pieces = list.names.slice(0, last).map((name, nameIndex) => {
       template = name.options?.get('labelalphanametemplatename') ?? template;
       usePrefix = name.options?.get('useprefix') ?? usePrefix;
-      const used = namedTemplate(context, 'labelalphaname', labels.alphaName, template).filter(
+      const used = namedTemplate(context, 'labelalphaname', labels.alphaName, template, []).filter(
         ({ part: namePart, needsUseOption }) =>
           name.parts.has(namePart) && (!needsUseOption || (namePart === 'prefix' && isSet(usePrefix))),
       );

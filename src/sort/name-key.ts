@@ -8,6 +8,8 @@ import { isSet, leadingNumber } from '../text/scalars.js';
 import { codePointCount, nfc } from '../text/unicode.js';
 import { cleanForSort, TRUNCATION_MARK } from './sort-text.js';
 
+const BLANK_TEMPLATE: NameKeyTemplate = { keyParts: [], citeVisibility: false };
+
 /** Turns name lists into the text that they are sorted by. */
 export class NameKeys {
   /** By field, template and `useprefix`, the key of each name. */
@@ -70,7 +72,7 @@ export class NameKeys {
   }
 
   private template(name: string): NameKeyTemplate {
-    return namedTemplate(this.context, 'sortingnamekey', this.context.style.sort.nameKey, name);
+    return namedTemplate(this.context, 'sortingnamekey', this.context.style.sort.nameKey, name, BLANK_TEMPLATE);
   }
 
   private isUsed(entry: Entry, { use, value }: NameKeyPart, usePrefix: string | undefined): boolean {

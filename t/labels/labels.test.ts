@@ -78,3 +78,10 @@ test("a list's option stays in force for the entry's later lists", async (t) => 
   const { field } = await build(t, bib, { options: { uniquename: 'false', uniquelist: 'true' } });
   t.notRegex(`${field('a', 'author')}`, /ul=/);
 });
+
+test('an undeclared template for labels or sorting is blank, with a warning', async (t) => {
+  const options = 'labelalphanametemplatename=own, sortingnamekeytemplatename=own';
+  const bib = `@book{a, author = {Zee}, year = 2001, options = {${options}}} @book{b, author = {Ash}, year = 2001}`;
+  const { keys, field, codes } = await build(t, bib, { options: { labelalpha: 1 } });
+  t.deepEqual([keys, field('a', 'labelalpha'), codes], [['a', 'b'], '01', ['unknown-template', 'unknown-template']]);
+});
