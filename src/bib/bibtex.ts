@@ -43,7 +43,7 @@ class BibtexIndexer {
   run(): void {
     const { scanner, source, report } = this;
     const errorsBefore = report.errors;
-    for (let next = scanner.peek(); next !== ''; next = scanner.peek()) {
+    for (let next = scanner.peekPastGap(); next !== ''; next = scanner.peekPastGap()) {
       if (next === '@') this.readOrRecover();
       else scanner.skip(this.note);
       if (report.errors - errorsBefore >= LIMITS.syntaxErrors) {
@@ -56,8 +56,10 @@ class BibtexIndexer {
     const { scanner, source } = this;
     const start = scanner.position;
     this.key = undefined;
+    if (scanner.strays.size > 0) scanner.strays.clear();
     try {
       this.readBlock(start);
+      if (scanner.strays.size > 0) this.reportStrays();
     } catch (error) {
       if (!(error instanceof SyntaxFault)) throw error;
       scanner.position = start + 1;
@@ -74,6 +76,14 @@ class BibtexIndexer {
     this.faults = [];
   }
 
+  private reportStrays(): void {
+    const { source, key } = this;
+    for (const offset of this.scanner.strays) {
+      const message = `A stray character outside any value is passed over, and so is the one after it. Remove it, or put the value in braces`;
+      this.report.warn('stray-character', message, { source, offset, key });
+    }
+  }
+
   /** The wording up to the line number is what editors look for. */
   private describe({ offset, message }: SyntaxFault): string {
     const { line, column } = this.source.position(offset);
@@ -87,6 +97,8 @@ class BibtexIndexer {
     if (/^@\s*(?:[a-z]+[\s[<]+|[{(])[^\s,]+\s*,\s*\w+\s*=/i.test(rest)) return true;
     const before = this.source.text.slice(Math.max(0, start - 80), start);
     const beginsLine = /(?:^|[\r\n},)])\s*$/.test(before);
+    if (beginsLine && /^@[^@\r\n]{0,100}(?:\r?\n)?,\s*\w+\s*=\s*[{"\w]|^@(?:string|preamble)\b.*["{]/i.test(rest))
+      return true;
     return (beginsLine ? /^@\s*[\w-]+\s*[{(]/ : /^@[a-z]+\{/i).test(rest);
   }
 
@@ -97,7 +109,8 @@ class BibtexIndexer {
 
     scanner.position++;
     const type = scanner.readName()?.toLowerCase();
-    if (type === undefined) throw expected(scanner, 'an entry type after @', 'Write one, as in @book');
+    if (type === undefined || type.includes('@'))
+      throw expected(scanner, 'an entry type after @', 'Write one, as in @book');
     if (!/^[{(]$/.test(scanner.peek())) throw expected(scanner, `{ after @${type}`, 'Put the entry in braces');
     if (type === 'comment')
       return void this.index.comments.push(nfd(collapseSpace(flattenSpace(scanner.readDelimited()))));

@@ -1,14 +1,18 @@
 // Says in plain words why the parser stopped.
 import { type Scanner, SyntaxFault, unclosed } from './scanner.js';
 
-function describeNext(scanner: Scanner): string {
-  const [found] = /^(?:[\w-]{1,30}|[^])/u.exec(scanner.ahead()) ?? [];
+function describeStart(text: string): string {
+  const [found] = /^(?:[\w-]{1,30}|[^])/u.exec(text) ?? [];
   return found === undefined ? 'the end of the file' : found === "'" ? 'an apostrophe' : `'${found}'`;
 }
 
 export function expected(scanner: Scanner, what: string, cure: string): SyntaxFault {
   scanner.peek();
-  return new SyntaxFault('syntax', `expected ${what} but found ${describeNext(scanner)}. ${cure}`, scanner.position);
+  return new SyntaxFault(
+    'syntax',
+    `expected ${what} but found ${describeStart(scanner.ahead())}. ${cure}`,
+    scanner.position,
+  );
 }
 
 /** The key that starts at `start` is absent, or something other than a comma follows it. */
@@ -24,7 +28,8 @@ export function diagnoseKey(scanner: Scanner, key: string | undefined, start: nu
   ) {
     return new SyntaxFault('missing-comma', 'a comma is missing after the key. Add it', keyEnd);
   }
-  const culprit = scanner.position > keyEnd ? 'a space' : describeNext(scanner);
+  const rest = scanner.text.slice(keyEnd, keyEnd + 2);
+  const culprit = /^[\s\u200b]/.test(rest) ? 'a space' : describeStart(rest);
   return new SyntaxFault(
     'bad-key',
     `a key cannot contain ${culprit}. Change the key here and where it is cited`,

@@ -94,7 +94,7 @@ export class FieldReader {
 
     if (this.acceptEnd()) return false;
     const offset = scanner.position;
-    if (/^@?$/.test(scanner.peek())) throw unclosedEntry(entryStart);
+    if (/^$|^@\s*[\w-]+\s*[{(]/.test(scanner.ahead())) throw unclosedEntry(entryStart);
     const name = scanner.readName()?.toLowerCase();
     if (name === undefined) throw expected(scanner, "a field's name", 'Remove it, or put it inside the value before');
     if (!scanner.accept('=')) throw expected(scanner, `= after '${name}'`, 'Write a field as name = {value}');

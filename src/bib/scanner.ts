@@ -16,7 +16,11 @@ export class SyntaxFault extends Error {
 /** Reads the tokens of a `.bib` file. */
 export class Scanner {
   position = 0;
+  /** Where `peek` has passed over stray characters. */
+  readonly strays = new Set<number>();
   private readonly gap = new RegExp(`[${SPACES}]*(?:%[^${LINE_ENDS}]*[${SPACES}]*){0,1000}`, 'y');
+  /** Greedy stray: a character that belongs to no token takes the next one with it. */
+  private readonly stray = /[^ -&(-[\]-~\x80-\uffff][^]?/y;
   private readonly name = new RegExp(NAME, 'y');
   private readonly key = new RegExp(KEY, 'y');
   private readonly delimiter = /[{}"()]/g;
@@ -24,10 +28,20 @@ export class Scanner {
   constructor(readonly text: string) {}
 
   /** Skips white space and comments, and returns the next character, or '' at the end. */
-  peek(): string {
+  peekPastGap(): string {
     do this.skip(this.gap);
     while (this.text[this.position] === '%');
     return this.text[this.position] ?? '';
+  }
+
+  /** The same inside an entry, where Biber also passes over stray characters. */
+  peek(): string {
+    for (;;) {
+      const next = this.peekPastGap();
+      const offset = this.position;
+      if (!this.skip(this.stray)) return next;
+      this.strays.add(offset);
+    }
   }
 
   accept(character: string): boolean {

@@ -6,7 +6,7 @@ export const LINE_ENDS = '\\n\\r\\v\\f\\x85\\u2028\\u2029';
 /** What may stand between tokens: no-break and zero-width spaces and byte-order marks too, which pasting leaves. */
 export const SPACES = '\\s\\x85\\u200b';
 
-export const NAME = `[^${SPACES}\\0-\\x1f"#%'(),=@\\\\{}~\\x7f]+`;
+export const NAME = `[^${SPACES}\\0-\\x1f"#%'(),=\\\\{}\\x7f]+`;
 
 /** Inside a key, a space beyond ASCII is a character like any other. */
 export const KEY = `${NAME}(?:[\\u00a0\\u2000-\\u200b\\u202f\\u3000]+${NAME})*`;

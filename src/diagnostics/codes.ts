@@ -33,6 +33,7 @@ export const DIAGNOSTIC_CODES = [
   'accent-in-quotes',
   'bad-key',
   'syntax',
+  'stray-character',
   'undefined-macro',
   'repeated-field',
   'field-after-entry',

@@ -11,7 +11,9 @@ const FAULTS = [
   ['accent-in-quotes', '@book{a,\n  author = "M\\"uller",\n}', 2, 14, 'a'],
   ['bad-key', '@book{Moss 2001,\n  title = {T},\n}', 1, 11, 'Moss 2001'],
   ['bad-key', '@book{title = {T},\n}', 1, 7, undefined],
+  ['bad-key', "@book{O'Dell,\n  title = {T},\n}", 1, 8, "O'Dell"],
   ['syntax', '@book{a,\n  title = ,\n}', 2, 11, 'a'],
+  ['syntax', '@book:a,\n  title = {T},\n}', 1, 8, undefined],
 ] as const;
 
 for (const [code, entry, line, column, key] of FAULTS) {

@@ -29,6 +29,16 @@ test('comments are skipped and preambles are joined', async (t) => {
   t.true(text.includes('\\preamble{%\n\\one%\n\\two%\n}'));
 });
 
+test('keys and names may have @ and ~', async (t) => {
+  const { column } = await build(t, '@string{my@place = {Ulm}} @book{moss@2001~a, @old = {x}, title = my@place}');
+  t.deepEqual(column('title'), { 'moss@2001~a': 'Ulm' });
+});
+
+test('a stray character is passed over with the next one, and gets a warning', async (t) => {
+  const { column, codes } = await build(t, "@book{Moss's, note = {N},\\\n year = '2001\x1a\n}");
+  t.deepEqual([column('year'), codes], [{ Moss: '1' }, Array(4).fill('stray-character')]);
+});
+
 test('the first of two entries with one key stands', async (t) => {
   const { field, diagnostics } = await build(t, '@book{a, title = {One}}\n@book{a, title = {Two}}');
   t.is(field('a', 'title'), 'One');
@@ -52,7 +62,7 @@ const SAVED_FORMS = {
   'CRLF line ends': CLEAN.replaceAll('\n', '\r\n'),
   'CR line ends and a comment': `% mine\n${CLEAN}`.replaceAll('\n', '\r'),
   'no-break spaces': CLEAN.replaceAll(' ', '\u00a0'),
-  'an address in the notes': `Write to me@example.org, or @ home.\n${CLEAN}`,
+  'an address in the notes': `Write to me@example.org, or @ home. @\n${CLEAN}`,
   'two macros in one @string': CLEAN.replace('}\n@string{', ', '),
   'decomposed letters': CLEAN.normalize('NFD'),
 };
