@@ -29,6 +29,16 @@ export function helpText(): string {
   return `${createCommand().helpInformation()}\nBiber's other flags are accepted too: docs/flags.md lists them all.\n`;
 }
 
+/** `level=2`, or as older Bibers had it, `level => "2", variable => "shifted"`. */
+function collateOptions(text: string): [string, string][] {
+  return text.split(',').map((item) => {
+    const [, option, , setting = ''] = /^\s*(\w+)\s*=>?\s*(["']?)(.*?)\2\s*$/.exec(item) ?? [];
+    if (option === undefined)
+      throw new UsageError(`Invalid value '${text}' for option 'collate-options': write NAME=VALUE, as in level=2`);
+    return [COLLATE_PREFIX + option, setting];
+  });
+}
+
 /** The options that a flag comes to, under the names that `biber.conf` has for them. */
 function optionsOf({ name, argument }: Flag, value: string, invocation: Invocation): [string, string][] {
   switch (name) {
@@ -46,12 +56,8 @@ function optionsOf({ name, argument }: Flag, value: string, invocation: Invocati
       return [['dot_include', [invocation.values.get('dot_include'), value].filter(Boolean).join()]];
     case 'output-resolve':
       return ['xdata', 'crossrefs', 'sets'].map((what) => [`output_resolve_${what}`, '1']);
-    case 'collate-options': {
-      const [, option, setting = ''] = /^(\w+)=(.*)$/.exec(value) ?? [];
-      if (option === undefined)
-        throw new UsageError(`Invalid value '${value}' for option 'collate-options': write NAME=VALUE, as in level=2`);
-      return [[COLLATE_PREFIX + option, setting]];
-    }
+    case 'collate-options':
+      return collateOptions(value);
   }
   return [[name.replaceAll('-', '_'), argument === '' ? '1' : value]];
 }

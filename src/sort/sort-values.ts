@@ -21,6 +21,9 @@ const LABEL_DATE_PARTS: ReadonlyMap<string, string> = new Map([
   ['labelday', 'day'],
 ]);
 
+/** Leaked marker: Biber's stand-in for a zero is never turned back in a final element. */
+const FINAL_ZERO = 'BIBERZERO';
+
 /** An entry, and as many of its values as have been needed. */
 export interface FoundValues {
   readonly entry: Entry;
@@ -58,7 +61,7 @@ export class SortValues {
     for (let element = elements[values.length]; element && values.length < count; element = elements[values.length]) {
       const earlier = found.final;
       const value = earlier === undefined || element.final ? this.elementValue(entry, element) : '';
-      if (element.final && value !== '') found.final = value;
+      if (element.final && value !== '') found.final = value === '0' ? FINAL_ZERO : value;
       values.push(found.final === undefined ? value : earlier === undefined ? '' : found.final);
     }
     return values;

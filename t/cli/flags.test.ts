@@ -19,6 +19,12 @@ test('an optional number is not taken from the job', (t) => {
   t.deepEqual(values('-w', '60', 'main'), { wraplines: '60' });
 });
 
+test('collation options are taken in the forms of old and new Bibers', (t) => {
+  const expected = { 'collate_options.level': '2', 'collate_options.variable': 'shifted' };
+  t.deepEqual(values('-c', 'level=2', '-c', "variable='shifted'"), expected);
+  t.deepEqual(values('-c', 'level => 2, variable => "shifted"'), expected);
+});
+
 test('after --, a job may begin with a dash', (t) => {
   t.deepEqual(parseArguments(['--', '--tool']).operands, ['--tool']);
 });

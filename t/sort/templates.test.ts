@@ -59,3 +59,7 @@ test('a value that ends in a backslash sorts first, as in Biber', async (t) => {
   const spec = { sorting: sortBy(1, ['title'], '', 'substring_side="left" substring_width="2"') };
   t.deepEqual(await sorted(t, 'title', ['Ash', 'Z\\&'], spec), ['Z\\&', 'Ash']);
 });
+
+test('a sortkey that comes to 0 sorts under B, as in Biber', async (t) => {
+  t.deepEqual((await build(t, books('sortkey', ['Ash', '\\relax 0', 'Cod']))).keys, ['k0', 'k1', 'k2']);
+});
