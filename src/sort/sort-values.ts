@@ -6,7 +6,7 @@ import type { AlphaLabel } from '../labels/alpha.js';
 import { labelDateField, labelNameField, labelTitleField } from '../labels/label-fields.js';
 import type { Section } from '../resolve/section.js';
 import { lazy, obtain } from '../text/collections.js';
-import { isSet, numeralValue, romanValue } from '../text/scalars.js';
+import { isSet, isSpacedRoman, numeralValue, romanValue } from '../text/scalars.js';
 import { graphemesFrom, isAscii, padGraphemes } from '../text/unicode.js';
 import type { NameKeys } from './name-key.js';
 import { cleanForSort, TRUNCATION_MARK } from './sort-text.js';
@@ -155,7 +155,8 @@ export class SortValues {
     if (/^editor[abc]type$/.test(name)) return options.isOn('useeditor', entry) ? { text, field: name } : '';
     if (datatype !== 'integer' && datatype !== 'datepart')
       return { text: cleanForSort(context, text, name), field: name };
-    const roman = romanValue(isAscii(text) ? text : text.normalize('NFKD'));
+    const plain = isAscii(text) ? text : text.normalize('NFKD');
+    const roman = isSpacedRoman(plain) ? '' : romanValue(plain);
     return ((roman !== undefined && !options.isOn('noroman', entry) ? roman : numeralValue(text)) ?? text).toString();
   }
 

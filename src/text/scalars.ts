@@ -68,3 +68,8 @@ export function romanValue(text: string): number | undefined {
   const symbols = numeral.match(/I[VX]|X[LC]|C[DM]|./g) ?? [];
   return symbols.reduce((sum, symbol) => sum + (ROMAN_VALUES[symbol] ?? 0), 0);
 }
+
+/** Roman numerals with spaces between them, which Biber takes for one numeral and then finds no value for. */
+export function isSpacedRoman(text: string): boolean {
+  return text.includes(' ') && /^[ivxlcdm ]+$/i.test(text) && !IMPOSSIBLE_ROMAN.test(text.toUpperCase());
+}

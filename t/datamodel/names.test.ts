@@ -32,6 +32,11 @@ test('names are split into parts and initials', async (t) => {
   );
 });
 
+test('an empty part between two commas is no suffix', async (t) => {
+  const { field } = await build(t, books('author', ['van Zee, , Tom']), { unlikeBiber: true });
+  t.is(parts(field('k0', 'author')), 'family=Zee/Z. given=Tom/T. prefix=van/v.');
+});
+
 test('"and others" cuts a list short', async (t) => {
   const { field } = await build(t, books('author', ['Ida Moss AND Tom Pell and others']));
   t.regex(`${field('k0', 'author')}`, /^\{2\}/);

@@ -24,6 +24,13 @@ test('integers sort by value, Roman ones too', async (t) => {
   t.deepEqual(await sorted(t, 'volume', ['10', 'IX', '2']), ['2', 'IX', '10']);
 });
 
+test('Roman numerals with a space between them are no value, so the next item is used', async (t) => {
+  const bib = '@book{a, volume = {II III}, number = 7} @book{b, volume = 8} @book{c, volume = 6}';
+  const { keys, field } = await build(t, bib, { sorting: sortBy(1, ['volume', 'number']) });
+  t.deepEqual(keys, ['c', 'a', 'b']);
+  t.is(field('a', 'sortinit'), '7');
+});
+
 test('an element can descend, pad and take a substring', async (t) => {
   const order = (attributes: string, item: string) =>
     sorted(t, 'title', ['b1', 'a3', 'zz2'], { sorting: sortBy(1, ['title'], attributes, item) });
