@@ -6,7 +6,7 @@ import type { AlphaLabel } from '../labels/alpha.js';
 import { labelDateField, labelNameField, labelTitleField } from '../labels/label-fields.js';
 import type { Section } from '../resolve/section.js';
 import { lazy, obtain } from '../text/collections.js';
-import { isSet, isSpacedRoman, numeralValue, romanValue } from '../text/scalars.js';
+import { isSet, looksRoman, numeralValue, romanValue } from '../text/scalars.js';
 import { graphemesFrom, isAscii, padGraphemes } from '../text/unicode.js';
 import type { NameKeys } from './name-key.js';
 import { cleanForSort, TRUNCATION_MARK } from './sort-text.js';
@@ -156,8 +156,8 @@ export class SortValues {
     if (datatype !== 'integer' && datatype !== 'datepart')
       return { text: cleanForSort(context, text, name), field: name };
     const plain = isAscii(text) ? text : text.normalize('NFKD');
-    const roman = isSpacedRoman(plain) ? '' : romanValue(plain);
-    return ((roman !== undefined && !options.isOn('noroman', entry) ? roman : numeralValue(text)) ?? text).toString();
+    if (looksRoman(plain) && !options.isOn('noroman', entry)) return romanValue(plain)?.toString() ?? '';
+    return numeralValue(text)?.toString() ?? text;
   }
 
   private usesAnyName(entry: Entry): boolean {

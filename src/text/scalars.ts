@@ -60,16 +60,14 @@ const ROMAN_VALUES: Readonly<Record<string, number>> = {
 };
 const IMPOSSIBLE_ROMAN = /([IXCM])\1{3}|([VLD])\2|IXI|XCX|CMC|IVI|VIV|VXV|XVX|XLX|LXL|LCL|CLC|CDC|DCD|DMD|MDM/;
 
-/** The value of a Roman numeral in either case. Lenient as Biber is: `IC` is 101. */
-export function romanValue(text: string): number | undefined {
-  if (!/^[ivxlcdm]+$/i.test(text)) return undefined;
-  const numeral = text.toUpperCase();
-  if (IMPOSSIBLE_ROMAN.test(numeral)) return undefined;
-  const symbols = numeral.match(/I[VX]|X[LC]|C[DM]|./g) ?? [];
-  return symbols.reduce((sum, symbol) => sum + (ROMAN_VALUES[symbol] ?? 0), 0);
+/** Whether Biber takes the text for a Roman numeral. It lets spaces through, and then finds no value. */
+export function looksRoman(text: string): boolean {
+  return /^[ivxlcdm ]+$/i.test(text) && !IMPOSSIBLE_ROMAN.test(text.toUpperCase());
 }
 
-/** Roman numerals with spaces between them, which Biber takes for one numeral and then finds no value for. */
-export function isSpacedRoman(text: string): boolean {
-  return text.includes(' ') && /^[ivxlcdm ]+$/i.test(text) && !IMPOSSIBLE_ROMAN.test(text.toUpperCase());
+/** The value of a Roman numeral in either case. Lenient as Biber is: `IC` is 101. */
+export function romanValue(text: string): number | undefined {
+  if (!looksRoman(text) || text.includes(' ')) return undefined;
+  const symbols = text.toUpperCase().match(/I[VX]|X[LC]|C[DM]|./g) ?? [];
+  return symbols.reduce((sum, symbol) => sum + (ROMAN_VALUES[symbol] ?? 0), 0);
 }
