@@ -6,6 +6,7 @@ import { bibtexInitials } from './bibtex-initials.js';
 import { splitBibtexName } from './bibtex-name.js';
 import { insideOuterBraces, looksBraced, splitOutsideBraces } from './braces.js';
 import type { Context } from './context.js';
+import { exampleOfPeople } from './guess-people.js';
 import { initialOf, splitGivenInitials, tieWords } from './initials.js';
 import { BIBTEX_PARTS } from './model.js';
 import type { NameRegister } from './name-register.js';
@@ -53,6 +54,12 @@ function tiedPair(words: string): string {
   return words.includes(' ') ? words.replace(' ', '~') : words;
 }
 
+function tooManyCommas(text: string, separator: string): string {
+  const problem = `has too many commas${/\{[^{}]*,/.test(text) ? ', counting those in braces' : ''}`;
+  const separate = `separate names with '${separator}'${exampleOfPeople(text, separator)}`;
+  return `${problem}. Write 'Family, Given' or 'Family, Jr., Given', ${separate}, and put an organisation in braces`;
+}
+
 /** Parses the names of one section, each distinct one once. */
 export class NameParser {
   private readonly names = new Map<string, ParsedName>();
@@ -87,13 +94,11 @@ export class NameParser {
   }
 
   private parseAny(text: string): ParsedName {
-    const { noxname, xnamesep } = this.context.settings;
+    const { namesep, noxname, xnamesep } = this.context.settings;
     if (text.includes('=>') && KEYWORD_NAME.test(text)) return this.parseExtended(text, '=>');
     if (!noxname && this.extendedName.test(text)) return this.parseExtended(text, xnamesep);
     if (!/^\{.+\}$/.test(text)) {
-      const cure =
-        "Write 'Family, Given' or 'Family, Jr., Given', separate names with 'and', and put an organisation in braces";
-      if (/,[^,]*,[^,]*,/.test(text)) return { fault: `has too many commas. ${cure}` };
+      if (/,[^,]*,[^,]*,/.test(text)) return { fault: tooManyCommas(text, namesep) };
       if (text.includes(',,')) return { fault: 'is malformed (consecutive commas). Remove one' };
     }
     const tidied = this.tidy(text);

@@ -1,5 +1,6 @@
 // People who are joined by something other than "and". Who they are is a guess, so nothing here is ever applied.
-import { anyCase, literal, outsideBraces } from './name-text.js';
+import { exampleOfPeople } from '../datamodel/guess-people.js';
+import { anyCase, splitNames, type WrittenName } from './name-text.js';
 import type { Finding, Rule, Subject } from './rule.js';
 
 const SUFFIX = /^(?:[JS]n?r|Junior|[IVX]{2,4}|\d(?:nd|rd|th))\.?$/;
@@ -30,21 +31,26 @@ function commaFault(name: string, names: readonly string[]): 'people' | 'suffix'
   return third || endsPlainly || (hasInitial && names.length === 1) ? 'people' : undefined;
 }
 
-function guesses(plain: string, separator: string): Finding[] {
-  const advice = `Put '${separator}' between people, or braces around an organisation`;
-  const misread = (problem: string, at: number, cure = advice): Finding[] => [
-    { code: 'misread-names', problem, advice: cure, at },
+function guesses(text: string, separator: string): Finding[] {
+  const names = splitNames(text, separator);
+  const plains = names.map(({ plain }) => plain);
+  const misread = (problem: string, at: number, advice: string): Finding[] => [
+    { code: 'misread-names', problem, advice, at },
   ];
-  const joint = /;|\\?&/.exec(plain);
-  if (joint) return misread(`has ${joint[0].at(-1)} in a name, so what it joins is read as one person`, joint.index);
-  const names = plain.split(new RegExp(`\\s${literal(separator)}\\s`, 'i'));
-  let at = 0;
+  const separate = ({ text: name }: WrittenName): string =>
+    `Put '${separator}' between people${exampleOfPeople(name, separator)}, or braces around an organisation`;
   for (const name of names) {
-    const fault = name.includes('=') ? undefined : commaFault(name, names);
-    if (fault === 'people') return misread('has people joined by commas, who are read as one', at);
+    const joint = /;|\\?&/.exec(name.plain);
+    if (!joint) continue;
+    const problem = `has ${joint[0].at(-1)} in a name, so what it joins is read as one person`;
+    return misread(problem, name.start + joint.index, separate(name));
+  }
+  for (const name of names) {
+    const fault = name.plain.includes('=') ? undefined : commaFault(name.plain, plains);
+    if (fault === 'people')
+      return misread('has people joined by commas, who are read as one', name.start, separate(name));
     if (fault === 'suffix')
-      return misread('has a suffix that is read as the given name', at, 'Write the name as Family, Jr., Given');
-    at += name.length + separator.length + 2;
+      return misread('has a suffix that is read as the given name', name.start, 'Write the name as Family, Jr., Given');
   }
   return [];
 }
@@ -53,7 +59,7 @@ function find(text: string, { context, isPrinted }: Subject): Finding[] {
   const { namesep } = context.settings;
   // The list may split otherwise once a separator has been corrected.
   if (!isPrinted || text.includes(`*${namesep}`) || text.includes(`${namesep}*`)) return [];
-  return guesses(outsideBraces(text).replace(/\*+$/, ''), namesep);
+  return guesses(text.replace(/\*+$/, ''), namesep);
 }
 
 export const JOINED_NAMES: Rule = {

@@ -74,12 +74,13 @@ export const GUESSES = raw`
   bad-sortyear | sortyear | 1984-1 | Write 1984
   bare-special | title | On $x_1 and more | missing $
   bare-special | abstract | L\{oh} | before both
-  misread-names | author | Pell, Ida; Rann, Udo | between people
+  misread-names | author | Pell, Ida; Rann, Udo | between people, as in {Pell, Ida and Rann, Udo}
   misread-names | author | Ida Pell, Udo Rann, Eva Sund | between people
   misread-names | author | Ida Pell, Udo Rann and Eva Sund | between people
   misread-names | author | I. Pell, U. Rann | between people
-  misread-names | author | Pell I, Rann UK | between people
-  misread-names | author | Ida Pell \& Udo Rann | between people
+  misread-names | author | Pell I, Rann UK | as in {Pell, I. and Rann, U. K.}
+  misread-names | author | Eva Sund and Ida Pell \& Udo Rann | as in {Ida Pell and Udo Rann}
+  misread-names | author | Salt \& Sand | between people, or braces
   misread-names | author | Pell, Ida, Jr. | Family, Jr., Given
   dead-link | doi | https://a.org/paper | move the URL
   web-text | title | ÐœÐ¸Ñ€ | Мир
