@@ -170,16 +170,26 @@ const AMPERSAND = syntax(
   'write \\&',
 );
 
+const STRAY_IN_INITIAL = 'a stray brace in an initial';
+
 /** Braces that Biber itself has left without a partner. */
 function garbledBraces(text: string): Hit[] {
   const braces = matches(/\\[^]|[{}]/g, text).filter((hit) => hit.text.length === 1);
   const surplus = 2 * braces.filter((hit) => hit.text === '{').length - braces.length;
   const isAuthors = unpairedBraces(text).length + bare('%')(text).length > 0;
-  return surplus === 0 || isAuthors ? [] : [{ text: surplus > 0 ? 'an unclosed {' : 'a surplus }', start: 0 }];
+  if (surplus === 0 || isAuthors) return [];
+  const isInitial = /[{}]\\bibinit/.test(text);
+  return [{ text: isInitial ? STRAY_IN_INITIAL : surplus > 0 ? 'an unclosed {' : 'a surplus }', start: 0 }];
+}
+
+function garbledCure(causes: readonly string[]): string {
+  return causes.includes(STRAY_IN_INITIAL)
+    ? 'where a word begins with a sign in braces, put the next letter inside them, or remove the sign'
+    : 'remove the control character';
 }
 
 const GARBLED: Symptom = {
-  ...syntax('garbled', garbledBraces, 'as Biber writes it', 'remove the control character'),
+  ...syntax('garbled', garbledBraces, 'as Biber writes it', garbledCure),
   // eslint-disable-next-line no-control-regex
   findWritten: (text) => matches(/[\x0e\x0f\x1e\x1f]/g, text),
 };

@@ -7,6 +7,7 @@ import { DATES, SORT_YEAR } from './dates.js';
 import { DECODING } from './decoding.js';
 import { INVISIBLE_CHARACTERS, TWICE_DECODED_TEXT } from './garbled.js';
 import { HTML_ENTITIES, HTML_TAGS } from './html.js';
+import { INITIALS } from './initials.js';
 import { JOINED_NAMES } from './joined-names.js';
 import { LINKS } from './links.js';
 import { MANUSCRIPT_VALUES } from './manuscript-values.js';
@@ -29,6 +30,7 @@ const RULES: readonly Rule[] = [
     MATHS,
     SPECIALS,
     NAMES,
+    INITIALS,
     JOINED_NAMES,
     INVISIBLE_CHARACTERS,
   ],

@@ -1,3 +1,4 @@
+import { applyEdits } from '../bib/layout.js';
 import type { Edit } from '../diagnostics/source-text.js';
 import type { Finding, Subject } from './rule.js';
 
@@ -6,12 +7,7 @@ const [BEFORE, AFTER] = [30, 70];
 
 /** The value with its corrections, or the part of it that has the first. */
 function corrected(text: string, edits: readonly Edit[]): string {
-  let [whole, position] = ['', 0];
-  for (const { start, end, replacement } of edits) {
-    whole += text.slice(position, start) + replacement;
-    position = end;
-  }
-  whole += text.slice(position);
+  const whole = applyEdits(text, edits);
   const at = edits[0]?.start ?? 0;
   const [from, to] = whole.length > BEFORE + AFTER ? [at - BEFORE, at + AFTER] : [0, whole.length];
   const head = from > 0 ? `…${whole.slice(from, at).replace(/^\S*\s|^[\udc00-\udfff]/, '')}` : whole.slice(0, at);

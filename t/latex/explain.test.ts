@@ -152,6 +152,15 @@ test('what a style prints and leaves out counts', async (t) => {
   t.deepEqual(found, ['1 journal latex-character', '3 annote latex-character']);
 });
 
+test('a stray brace in an initial is traced to its name', async (t) => {
+  const { found, messages } = await explain(t, [
+    titled('sound', 'A'),
+    raw`@book{dot, title = {B}, author = {Pell, {\textperiodcentered} Ida}}`,
+  ]);
+  t.deepEqual(found, ['2 dot latex-syntax']);
+  t.regex(messages[0], /stray brace in an initial.*put the next letter inside/);
+});
+
 test('an error of the style is not laid on an entry', async (t) => {
   const { found, status } = await explain(t, [article('a', raw`title = {A}, abstract = {\oops}`)], {
     preamble: raw`\newcommand{\sources}{\printbibliography}\AtEveryBibitem{\oops}`,

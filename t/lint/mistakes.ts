@@ -29,6 +29,8 @@ export const FATAL = raw`
   spoiled-macro | author | Na\"{\i{}}m, Mar\'\i a | Na\"{i}m, Mar\'{i}a
   spoiled-macro | title | \hbox {\'e} \emph {\'e} | \hbox{\'e} \emph{\'e}
   spoiled-macro | title | {\textminus}1 | {\ensuremath{-}}1
+  misread-names | author | {\textasciiacute}Abd, Ida and Rann, {\textquoteleft}Ali | {\textasciiacute A}bd, Ida and Rann, {\textquoteleft A}li
+  misread-names | author | Pell, {}Ida and Rann, {\textperiodcentered} Udo | Pell, Ida and Rann, Udo
   web-text | title | Pell&#8217;s caf&eacute; &amp; &alpha; | Pell{\textquoteright}s caf{\'{e}} \& \ensuremath{\alpha}
   web-text | title | A$\less$i$\greater$b$\less$/i$\greater$ | A\textit{b}
   invisible-character | title | SaU+200Blt, 5U+2009km | Salt, 5\,km
@@ -46,6 +48,7 @@ export const MISPRINTED = raw`
   misread-names | author | Ida Pell et al. | Ida Pell and others
   misread-names | author | Pell, Ida and {et al.} | Pell, Ida and others
   misread-names | author | Ida PellU+00A0andU+00A0Udo Rann | Ida Pell and Udo Rann
+  misread-names | namea | {ʿ}Abd, Ida | {ʿA}bd, Ida
   misread-names | author | Pell, K. -L. | Pell, K.-L.
   misread-names | editor | Pell, Ida; and Rann, Udo | Pell, Ida and Rann, Udo
   dangling-and | author | Ida Pell and | Ida Pell
@@ -82,6 +85,8 @@ export const GUESSES = raw`
   misread-names | author | Eva Sund and Ida Pell \& Udo Rann | as in {Ida Pell and Udo Rann}
   misread-names | author | Salt \& Sand | between people, or braces
   misread-names | author | Pell, Ida, Jr. | Family, Jr., Given
+  misread-names | author | The {\LaTeX} Project | one pair of braces
+  misread-names | namea | Pell, {ʿ} Ida | Begin the word with a letter
   dead-link | doi | https://a.org/paper | move the URL
   web-text | title | ÐœÐ¸Ñ€ | Мир
   web-text | title | \&\#20013; | 中
@@ -106,6 +111,7 @@ export const SOUND = raw`
   author | {Salt \& Sand; Ltd., et al.} and van der Zee, Jr., Tom and others
   author | García Márquez, Ana María and São João, Rui and García M., Ana M.
   author | Pell, Ida and H. Rann, S. Udo and Bet Alon and Jean-Luc Sand
+  author | {The {\LaTeX} Project} and ʿAbd, {\ss}x and {Ø}st, Ra{ʿ}d and {\"O}st, {\relax Th}om
   author | family=Pell Rann, given=Ida Eva, prefix=van der
   author | family=Pell, given=Zs., given-i={{Zs}}
   date | 2020-02-29/2021-21

@@ -1,0 +1,44 @@
+// Names whose initial gets a stray brace from Biber: a sign such as an ayn takes the brace after it for its letter.
+import { applyEdits } from '../bib/layout.js';
+import { NameParser } from '../datamodel/name-parser.js';
+import { NameRegister } from '../datamodel/name-register.js';
+import type { Edit } from '../diagnostics/source-text.js';
+import { nfd } from '../text/unicode.js';
+import { splitNames } from './name-text.js';
+import { certain, editsOf, type Finding, type Rule, type Subject } from './rule.js';
+
+const PROBLEM = 'has a word whose initial Biber writes with a stray brace, which will break LaTeX';
+const ADVICE = 'Begin the word with a letter, or write an organisation in one pair of braces, as {\\TeX{} Users Group}';
+/** A group at the start of a word with no more than one sign in it, and the letter or space after it. */
+const LONE_SIGN = /(?<![^\s~,-])\{(\\[a-zA-Z]+|[^ -~]|[`^]|)\}(?:([a-zA-Z])|\s+(?=[A-Z]))/g;
+
+function correctionsOf(name: string, { decode }: Subject): Edit[] {
+  return editsOf(name, LONE_SIGN, ({ 1: sign = '', 2: letter }) => {
+    // A PDF's separator between authors.
+    if (letter === undefined) return decode(sign) === '·' ? '' : undefined;
+    return sign === '' ? letter : `{${sign}${sign.startsWith('\\') ? ' ' : ''}${letter}}`;
+  });
+}
+
+function find(text: string, subject: Subject): Finding[] {
+  const parser = new NameParser(subject.context, new NameRegister());
+  const hasStrayBrace = (name: string): boolean => {
+    const parsed = parser.parse(subject.decode(nfd(name.replace(/\s+/g, ' ').trim())));
+    const parts = parsed.fault === undefined ? parsed.name.parts : [];
+    return parts.some((part) => part && part.letters.split('{').length !== part.letters.split('}').length);
+  };
+  return splitNames(text, subject.context.settings.namesep).flatMap(({ text: name, start }): Finding[] => {
+    if (!hasStrayBrace(name)) return [];
+    const edits = correctionsOf(name, subject);
+    if (hasStrayBrace(applyEdits(name, edits)))
+      return [{ code: 'misread-names', problem: PROBLEM, advice: ADVICE, at: start }];
+    const inList = edits.map((edit) => ({ ...edit, start: start + edit.start, end: start + edit.end }));
+    return certain('misread-names', PROBLEM, inList);
+  });
+}
+
+export const INITIALS: Rule = {
+  gate: (_, { kind }) =>
+    kind === 'names' ? '(?<![^ ~,{=-])(?:\\{(?:[^ -~]|[`^]|\\\\[a-zA-Z]+|)\\}|[^ -~]\\{\\})' : undefined,
+  find,
+};
