@@ -1,5 +1,6 @@
 // Tags and entities that came with text from a web page, as they are or as an exporter has escaped them.
 import type { Edit } from '../diagnostics/source-text.js';
+import { windows1252Character } from '../encoding/codec.js';
 import { createEncoder } from '../tex/encode.js';
 import { lazy, words } from '../text/collections.js';
 import { certain, editsOf, type Finding, replacing, type Rule, type Subject } from './rule.js';
@@ -28,7 +29,11 @@ const entities = lazy(() => {
 
 function characterOf(name: string): string | undefined {
   const number = /^#(?:x([\da-f]{1,5})|(\d{1,6}))$/i.exec(name);
-  if (number) return String.fromCodePoint(number[1] ? parseInt(number[1], 16) : Number(number[2]));
+  if (number) {
+    const code = number[1] ? parseInt(number[1], 16) : Number(number[2]);
+    // Browsers read these control codes as Windows-1252.
+    return code >= 0x80 && code < 0xa0 ? windows1252Character(code) : String.fromCodePoint(code);
+  }
   const mark = entities().marks.get(name.slice(1));
   return mark ? (name.charAt(0) + mark).normalize('NFC') : entities().named.get(name);
 }
@@ -57,8 +62,23 @@ function tagEdits(text: string): Edit[] {
   return edits;
 }
 
+/** Elements that no one macro can replace. Their closing tag gives them away. */
+function findOtherMarkup(text: string): Finding[] {
+  const names = String.raw`(?:mml:|jats:)?(math|tex-math|(?:inline-|disp-)?formula|a|ext-link)`;
+  const closing = new RegExp(`${angle('<', 'less', 'lt')}/${names}${angle('>', 'greater', 'gt')}`, 'i').exec(text);
+  if (!closing) return [];
+  const isLink = /^(?:a|ext-link)$/i.test(closing[1] ?? '');
+  const problem = `has ${isLink ? 'an HTML link' : 'a formula in XML tags'}, which is printed with its tags`;
+  const advice = isLink ? 'Keep its text, and move the address to the field url' : 'Write it in TeX, between two $';
+  return [{ code: 'web-text', problem, advice, at: closing.index }];
+}
+
 function findTags(text: string, { isPrinted }: Subject): Finding[] {
-  return isPrinted ? certain('web-text', 'has HTML tags, which are printed literally', tagEdits(text)) : [];
+  if (!isPrinted) return [];
+  return [
+    ...certain('web-text', 'has HTML tags, which are printed literally', tagEdits(text)),
+    ...findOtherMarkup(text),
+  ];
 }
 
 function findEntities(text: string, { isPrinted, context }: Subject): Finding[] {

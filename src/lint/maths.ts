@@ -9,7 +9,9 @@ const SYMBOLS = `alpha beta gamma delta epsilon varepsilon zeta eta theta varthe
   pm mp times div cdot cdots ast star circ bullet oplus otimes odot cap cup vee wedge setminus dagger ddagger le leq ge geq
   ne neq ll gg sim simeq approx cong equiv propto lesssim gtrsim subset subseteq supset in notin perp parallel mid to
   rightarrow leftarrow leftrightarrow Rightarrow Leftarrow Leftrightarrow longrightarrow mapsto uparrow downarrow infty
-  partial nabla ell hbar prime forall exists neg emptyset aleph sum prod int surd backslash sharp flat log ln exp sin cos`;
+  partial nabla ell hbar prime forall exists neg emptyset aleph sum prod int surd backslash sharp flat log ln exp sin cos
+  langle rangle lfloor rfloor lceil rceil leqslant geqslant prec succ supseteq vdash ominus oint longleftarrow
+  longleftrightarrow Longrightarrow hookrightarrow rightleftharpoons`;
 const WITH_ARGUMENT = `mathrm mathbf mathit mathsf mathtt mathcal mathbb mathfrak mathscr boldsymbol operatorname sqrt hat
   bar vec tilde dot ddot overline widehat widetilde`;
 

@@ -21,6 +21,7 @@ export const FATAL = raw`
   bare-special | abstract | Salt{\\\}sand | Salt sand
   bare-special | language | en_US | en-US
   maths-in-text | title | The \alpha helix and x\leq y | The $\alpha$ helix and x$\leq$ y
+  maths-in-text | title | x\leqslant y | x$\leqslant$ y
   maths-in-text | title | \mathbb{R}^n and \frac{1}{2} | $\mathbb{R}^n$ and $\frac{1}{2}$
   spoiled-macro | title | Dinner for \textdollar 9 | Dinner for \$9
   spoiled-macro | abstract | 9{\textpercent} | 9{\%}
@@ -32,6 +33,7 @@ export const FATAL = raw`
   misread-names | author | {\textasciiacute}Abd, Ida and Rann, {\textquoteleft}Ali | {\textasciiacute A}bd, Ida and Rann, {\textquoteleft A}li
   misread-names | author | Pell, {}Ida and Rann, {\textperiodcentered} Udo | Pell, Ida and Rann, Udo
   web-text | title | Pell&#8217;s caf&eacute; &amp; &alpha; | Pell{\textquoteright}s caf{\'{e}} \& \ensuremath{\alpha}
+  web-text | title | The &#145;self&#146; | The {\textquoteleft}self{\textquoteright}
   web-text | title | A$\less$i$\greater$b$\less$/i$\greater$ | A\textit{b}
   invisible-character | title | SaU+200Blt, 5U+2009km | Salt, 5\,km
 `;
@@ -88,6 +90,9 @@ export const GUESSES = raw`
   misread-names | author | The {\LaTeX} Project | one pair of braces
   misread-names | namea | Pell, {ʿ} Ida | Begin the word with a letter
   dead-link | doi | https://a.org/paper | move the URL
+  web-text | title | On <mml:math><mml:mi>x</mml:mi></mml:math> | between two $
+  web-text | title | On {\textless}inline-formula{\textgreater}x{\textless}/inline-formula{\textgreater} | between two $
+  web-text | note | See <a href="https://a.org">this</a> | the field url
   web-text | title | ÐœÐ¸Ñ€ | Мир
   web-text | title | \&\#20013; | 中
   invisible-character | title | DeU+0002nition | Retype
@@ -99,7 +104,7 @@ export const SOUND = raw`
   title | $2$ or $3$D, $a<b$ and $c>d$, $\hbox{a $b_1$}$
   title | \ce{H_2O}, \SI{3}{m^2} and Zadro\ifmmode \dot{z}\else \.{z}\fi{}ny
   title | \{a\}, {\{}b{\}} and c\\
-  title | The <b> tag, R\&D; and \textasciitilde{} \~{} \ldots \hbox {KL}
+  title | The <b> tag, <math> and <a>, R\&D; and \textasciitilde{} \~{} \ldots \hbox {KL}
   title | SÃO JOÃO, “IRMÃ”, 5 Å², château…, NÃO
   title | كتابU+200F U+200Cها
   note | See \url{https://a.org/b_c?d&e}, \href{https://a.org/c_d}{this} and \cite[3]{a_b}
