@@ -3,7 +3,7 @@ import type { Reporter } from '../diagnostics/reporter.js';
 import type { SourceText } from '../diagnostics/source-text.js';
 import { nfd } from '../text/unicode.js';
 import { warnOfConflicts } from './conflicts.js';
-import { correctionOf, describeFault, diagnoseKey, expected, unclosedEntry } from './diagnose.js';
+import { correctionOf, describeFault, diagnoseKey, expected, type Span, unclosedEntry } from './diagnose.js';
 import { FieldReader, type FieldSink, PLAIN_BODY } from './fields.js';
 import { findLostText } from './lost-text.js';
 import { BibtexEntry, type BibtexReading, RecordReader } from './record-reader.js';
@@ -27,8 +27,8 @@ class BibtexIndexer {
     'y',
   );
   private readonly nextEntry = /(?<=[\r\n])[ \t]*@/g;
-  /** Where the last entry or other block ends, and whether any text has followed it. */
-  private readonly lastBlock: { end: number; key: string | undefined } = { end: 0, key: undefined };
+  /** Where the last entry or other block is, and whether any text has followed it. */
+  private readonly lastBlock: Span & { key: string | undefined } = { start: 0, end: 0, key: undefined };
   private hasNote = false;
   private faults: SyntaxFault[] = [];
   private key: string | undefined;
@@ -76,6 +76,7 @@ class BibtexIndexer {
       const length = scanner.position - offset;
       const entry = new BibtexEntry(records, key, type, offset, bodyStart, length, moment, NO_ALIASES);
       report.progress('Reading', entries.push(entry), 0);
+      lastBlock.start = offset;
       lastBlock.end = scanner.position;
       lastBlock.key = key;
     }
@@ -95,7 +96,7 @@ class BibtexIndexer {
         report.error('syntax', describeFault(source, fault, key), place);
       } else if (kind === 'no-at-sign')
         report.warn('lost-entry', `This looks like an entry, but it has no @ and is ignored. Write ${head}`, place);
-      else if (kind === 'after-entry' && lastBlock.key !== undefined) {
+      else if (kind === 'after-entry' && this.lastEntryLacks(field)) {
         const message = `This brace ends entry '${lastBlock.key}' before its field '${field}', which is lost. Remove the brace`;
         report.warn('field-after-entry', message, { source, offset: lastBlock.end - 1, key: lastBlock.key });
       } else {
@@ -103,6 +104,13 @@ class BibtexIndexer {
         report.warn('lost-entry', message, place);
       }
     }
+  }
+
+  /** A field that the last entry has already is the first of an entry whose head is missing. */
+  private lastEntryLacks(field = ''): boolean {
+    const { start, end, key } = this.lastBlock;
+    const names = this.source.text.slice(start, end).matchAll(/,\s*([\w+:.-]+)\s*=/g);
+    return key !== undefined && !Array.from(names, ([, name]) => name?.toLowerCase()).includes(field.toLowerCase());
   }
 
   /** Returns whether the `@` that stands here begins a block, sound or not. */
@@ -127,6 +135,7 @@ class BibtexIndexer {
       this.faults.push(isNextHead ? unclosedEntry(start) : error);
     }
     this.examineNote(start);
+    this.lastBlock.start = start;
     this.lastBlock.end = scanner.position;
     this.lastBlock.key = this.key;
     if (scanner.strays.size > 0) this.reportStrays();
