@@ -8,6 +8,7 @@ export interface ForeignFormat {
 
 const EXPORT = 'Import it into a reference manager such as Zotero or JabRef, and export it as BibTeX';
 const AS_TEXT = 'Save its entries as plain text in UTF-8, or export them as BibTeX from your reference manager';
+const DOWNLOAD = 'Download the BibTeX in a browser, and use that file';
 const SNIFFED_LENGTH = 4096;
 
 /** The first that fits the beginning of a file, its bytes taken as characters. */
@@ -41,17 +42,20 @@ const FORMATS: readonly [signature: RegExp, name: string, cure: string][] = [
   [/^%0 [A-Z][^]*^%[AT] /m, "EndNote's tagged format", EXPORT],
   [/^PMID- \d|^(?:PT [JBSP]|RT [A-Z].*)\r?\n(?:AU|SR|ID|A1) /m, 'a tagged export of a literature database', EXPORT],
   [/^(?:\[\s*)?\{\s*"[^]*"(?:issued|container-title|author|title)"\s*:/, 'CSL JSON', EXPORT],
-  [
-    /^(?:\[\s*)?\{\s*"[^"]*"\s*:/,
-    'JSON',
-    "It may be a server's error message. Download the BibTeX in a browser, and use that file",
-  ],
+  [/^(?:\[\s*)?\{\s*"[^"]*"\s*:/, 'JSON', `It may be a server's error message. ${DOWNLOAD}`],
   [/^references:\s*^ *- /m, 'CSL YAML', EXPORT],
   [
     /^\\(?:documentclass|bibitem|begin\{thebibliography\}|refsection)/m,
     'LaTeX',
     'Name the BibTeX file that it was made from',
   ],
+  [/^(?=[^%\r\n]*\bTitle"?[,;\t])[^%\r\n]*[,;\t]"?(?:Authors?|Year|DOI)"?[,;\t\r\n]/i, 'a table in CSV', EXPORT],
+  [
+    /^(?:[45]\d\d:? )?(?:Not Found|Forbidden|Unauthorized|Access Denied|Too Many Requests|Bad Gateway)\.?\s*$/i,
+    "a server's error message",
+    DOWNLOAD,
+  ],
+  [/^(?:\x89PNG|\xff\xd8\xff|GIF8[79]a|\x7fELF|bplist0)/, 'a binary file', 'Name the .bib file instead'],
 ];
 
 /** What a file is by its first bytes, if it is plainly not of its datatype. */

@@ -21,6 +21,14 @@ const FOREIGN: [RegExp, string | Uint8Array][] = [
   [/archive/, gzipSync(BIB)],
   [/Git LFS/, 'version https://git-lfs.github.com/spec/v1\noid sha256:0a\nsize 12\n'],
   [/symbolic link/, '../shared/refs.bib'],
+  [
+    /CSV/,
+    '\ufeff"Key","Item Type","Publication Year","Author","Title","DOI"\n"A1","book","2001","Moss, Ann","Salt",""\n',
+  ],
+  [/CSV/, 'Title;Year\r\nSalt;2001\r\n'],
+  [/error message/, '404: Not Found'],
+  [/error message/, 'Forbidden\n'],
+  [/binary/, Buffer.from('89504e470d0a1a0a0000000d', 'hex')],
   [/biblatexml/, '<?xml version="1.0"?><bltx:entries xmlns:bltx="x"/>'],
 ];
 
@@ -41,8 +49,24 @@ test('a page or a .bib in place of biblatexml is named too', async (t) => {
 
 test('a page that shows entries, an empty file, comments and macros are sources', async (t) => {
   t.like(await build(t, `<html><pre>${BIB}</pre></html>`), { keys: ['a'], codes: [] });
-  for (const content of ['', '% nothing yet\n', '@string{a = "A"}', '@comment{none}'])
+  for (const content of [
+    '',
+    '% nothing yet\n',
+    '% Title,Author,Year\n',
+    'Not found so far: Moss',
+    '@string{a = "A"}',
+    '@comment{none}',
+  ])
     t.is((await build(t, content, { unlikeBiber: true })).status, 0);
+});
+
+test('an entry without its head is not taken for the rest of the one before', async (t) => {
+  for (const first of ['@book{a, Title = {A}}', '@book{a, year = 1 # 2, title = "A"}']) {
+    const { diagnostics } = await build(t, `@book{z, year = 1}\n${first}\n\n  title = {B},\n  year = 2001,\n}`);
+    t.like(diagnostics, [{ code: 'lost-entry', line: 4 }]);
+  }
+  const { codes } = await build(t, '@book{z, year = 1}\n@book{a, title = {A}},\n  year = 2001}');
+  t.deepEqual(codes, ['field-after-entry']);
 });
 
 test('a glob that matches nothing is an error', async (t) => {
