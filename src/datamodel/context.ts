@@ -2,6 +2,7 @@ import type { Traits } from '../bcf/releases.js';
 import type { Settings } from '../bcf/settings.js';
 import type { Style } from '../bcf/style.js';
 import type { Reporter } from '../diagnostics/reporter.js';
+import type { Place } from '../diagnostics/source-text.js';
 import { Patterns } from '../sourcemap/patterns.js';
 import { splitCommas } from '../text/scalars.js';
 import { DataModel } from './model.js';
@@ -18,6 +19,8 @@ export interface Context {
   readonly patterns: Patterns;
   readonly stripper: Stripper;
   readonly report: Reporter;
+  /** Where an entry first chooses a template, by `option=name`. */
+  readonly templateChoices: Map<string, Place | undefined>;
   /** Fields outside the data model that house rules allow, and validation therefore passes over. */
   readonly toleratedFields?: ReadonlySet<string>;
 }
@@ -34,28 +37,8 @@ export function createContext(style: Style, settings: Settings, traits: Traits, 
     patterns,
     stripper: new Stripper(style, patterns),
     report,
+    templateChoices: new Map(),
   };
-}
-
-/**
- * The template of a name, which the document must have declared. Where Biber goes on with a blank one, so do we: after
- * an error, only under `--nodieonerror`.
- */
-export function namedTemplate<T>(
-  context: Context,
-  kind: string,
-  templates: ReadonlyMap<string, T>,
-  name: string,
-  blank?: T,
-  severity: 'warn' | 'error' = 'warn',
-): T {
-  const template = templates.get(name);
-  if (template !== undefined) return template;
-  const message = `No ${kind} template called '${name}' found. Declare it, or use one of: ${[...templates.keys()].join(', ')}`;
-  if (blank === undefined) return context.report.fail('unknown-template', message);
-  context.report[severity]('unknown-template', message);
-  context.report.stopIfFailed();
-  return blank;
 }
 
 /** How Biber's messages speak of an entry. Some of them stand in the `.bbl`, so the wording is fixed. */

@@ -13,6 +13,7 @@ import type { Field } from './model.js';
 import { NameListReader, UNUSABLE } from './name-list.js';
 import type { NameParser } from './name-parser.js';
 import { parseRanges, plainRange } from './ranges.js';
+import { noteTemplates } from './templates.js';
 import type { Value } from './values.js';
 import { XdataReferences } from './xdata-references.js';
 
@@ -75,6 +76,7 @@ export class BibtexEntryBuilder {
       onlyFor === undefined ? typed : (entry, text) => (entry.type === onlyFor ? typed : passOver)(entry, text);
     const withOptions: Read = (entry, text) => {
       context.style.options.assignToEntry(entry, splitXsv(context, text));
+      noteTemplates(context, entry.options, entry, name);
       return checked(entry, text);
     };
     const plan = { field, read: name === 'options' ? withOptions : checked };

@@ -12,6 +12,7 @@ import { DraftEntry } from './draft.js';
 import { initialOf, tieWords } from './initials.js';
 import type { Field } from './model.js';
 import type { NameRegister } from './name-register.js';
+import { noteTemplates } from './templates.js';
 import { type Name, type NameList, type NamePart, RangeList, type Value } from './values.js';
 import { xdataPrefix, XdataReferences } from './xdata-references.js';
 
@@ -43,7 +44,10 @@ export class XmlEntryBuilder {
     for (const element of record.element.children) {
       const name = (element.name === 'names' ? (element.attribute('type') ?? '') : element.name).toLowerCase();
       const field = this.context.model.field(name);
-      if (name === 'options') this.context.style.options.assignToEntry(entry, splitCommas(element.deepText));
+      if (name === 'options') {
+        this.context.style.options.assignToEntry(entry, splitCommas(element.deepText));
+        noteTemplates(this.context, entry.options, entry, name);
+      }
       if (name === 'annotation' && element.attribute('field')) this.readAnnotation(entry, element);
       else if (name === 'ids') entry.fields.set(name, aliasesOf(record.element));
       else if (name === 'related') this.readRelated(entry, element);
@@ -116,12 +120,9 @@ export class XmlEntryBuilder {
       const xdata = this.reference(entry, field, name, index + 1);
       return xdata === undefined ? this.readName(name) : this.register.name([], { xdata });
     });
-    return this.register.list(
-      field,
-      names,
-      isSet(element.attribute('morenames')),
-      this.readOptions(element, 'NAMELIST'),
-    );
+    const options = this.readOptions(element, 'NAMELIST');
+    for (const own of [options, ...names.map((name) => name.options)]) noteTemplates(this.context, own, entry, field);
+    return this.register.list(field, names, isSet(element.attribute('morenames')), options);
   }
 
   private readDate(entry: DraftEntry, element: XmlElement): void {

@@ -6,6 +6,7 @@ import type { Context } from './context.js';
 import type { DraftEntry } from './draft.js';
 import { FAMILY } from './model.js';
 import type { NameParser } from './name-parser.js';
+import { noteTemplates } from './templates.js';
 import type { Name, NameList } from './values.js';
 import type { XdataReferences } from './xdata-references.js';
 
@@ -46,6 +47,8 @@ export class NameListReader {
       }
     }
     if (count < names.length) names.length = count;
+    if (mayHaveSettings)
+      for (const own of [options, ...names.map((name) => name.options)]) noteTemplates(this.context, own, entry, field);
     return count > 0 ? register.list(field, names, more, options) : undefined;
   }
 

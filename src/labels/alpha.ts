@@ -1,5 +1,6 @@
 import type { AlphaNamePart, AlphaPart } from '../bcf/label-templates.js';
-import { type Context, namedTemplate } from '../datamodel/context.js';
+import type { Context } from '../datamodel/context.js';
+import { namedTemplate } from '../datamodel/templates.js';
 import type { AlphaLabel, LabelledEntry } from '../datamodel/entry.js';
 import type { OptionsInForce } from '../datamodel/options-in-force.js';
 import { isFilled, isList, type Name, NameList } from '../datamodel/values.js';

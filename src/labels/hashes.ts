@@ -1,4 +1,5 @@
-import { type Context, namedTemplate } from '../datamodel/context.js';
+import type { Context } from '../datamodel/context.js';
+import { namedTemplate } from '../datamodel/templates.js';
 import type { NameCensus } from '../datamodel/name-register.js';
 import type { OptionsInForce } from '../datamodel/options-in-force.js';
 import type { Name, NameList } from '../datamodel/values.js';

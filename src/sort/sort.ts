@@ -1,6 +1,7 @@
 import type { ListRequest } from '../bcf/sections.js';
 import type { SortTemplate } from '../bcf/sort-templates.js';
-import { type Context, namedTemplate } from '../datamodel/context.js';
+import type { Context } from '../datamodel/context.js';
+import { namedTemplate } from '../datamodel/templates.js';
 import type { SortedEntry } from '../datamodel/entry.js';
 import type { Labels } from '../labels/labels.js';
 import type { ResolvedSection } from '../resolve/section.js';

@@ -33,6 +33,12 @@ test('the entry is named again only where that is needed', (t) => {
 });
 
 const book = (fields: string, key = 'a') => `@book{${key}, ${fields}}\n`;
+const xmlBook = (fields: string): JobSpec => ({
+  sources: ['refs.bltxml'],
+  files: {
+    'refs.bltxml': `<bltx:entries xmlns:bltx="http://biblatex-biber.sourceforge.net/biblatexml"><bltx:entry id="a" entrytype="book">${fields}</bltx:entry></bltx:entries>`,
+  },
+});
 const TWINS = book('doi = {10.1/x}, note = {One}', 'b') + book('doi = {10.1/x}, note = {Two}');
 const HOUSE = ['--check', '--rules=langsci', 'refs.bib'];
 const MANUSCRIPTS: JobSpec = { style: 'manuscripts' };
@@ -73,19 +79,21 @@ const FAULTS: [DiagnosticCode, string, JobSpec?, string[]?][] = [
     { cite: ['b'] },
     ['-V', 'main'],
   ],
-  [
-    'datamodel',
-    '',
-    {
-      sources: ['refs.bltxml'],
-      files: {
-        'refs.bltxml':
-          '<bltx:entries xmlns:bltx="http://biblatex-biber.sourceforge.net/biblatexml"><bltx:entry id="a" entrytype="book"/></bltx:entries>',
-      },
-    },
-    ['-V', 'main'],
-  ],
+  ['datamodel', '', xmlBook(''), ['-V', 'main']],
   ['manuscript', '@manuscript{a, columns = {3}}', MANUSCRIPTS, ['--validate-datamodel', 'main']],
+  ...[
+    book('author = {Moss}, options = {sortingnamekeytemplatename=own}'),
+    book('author = {sortingnamekeytemplatename=own and Moss}'),
+    book('author = {Rand and family=Moss, sortingnamekeytemplatename=own}'),
+  ].map((bib): [DiagnosticCode, string] => ['unknown-template', book('author = {Ash}', 'b') + bib]),
+  ...[
+    '<bltx:options>sortingnamekeytemplatename=own</bltx:options><bltx:names type="author">',
+    '<bltx:names type="author" sortingnamekeytemplatename="own">',
+  ].map((start): [DiagnosticCode, string, JobSpec] => [
+    'unknown-template',
+    '',
+    xmlBook(`${start}<bltx:name><bltx:namepart type="family">Moss</bltx:namepart></bltx:name></bltx:names>`),
+  ]),
   ['likely-duplicate', TWINS, {}, ['--check', 'refs.bib']],
   ['house-rule', book('note = {N}'), {}, HOUSE],
   ['house-key', book('author = {Moss, Ida}, year = 2001'), {}, HOUSE],
