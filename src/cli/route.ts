@@ -80,6 +80,8 @@ export function agentFor(
   const connect = {
     signal,
     timeout: 0,
+    // One request needs no keep-alive probes, and Wine refuses to connect with them.
+    keepAlive: false,
     ca,
     ...(!verifyHost && { checkServerIdentity: () => undefined }),
   };

@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { fetchRuntime } from '../../scripts/packaging/runtimes.js';
 import { build, jobFolder } from '../support/command.js';
 import { controlFile } from '../support/control.js';
+import { certificate, webServer } from '../support/servers.js';
 import { readIn, scratchFolder, testWith } from '../support/tex.js';
 import { executableOf, RUNTIME_TRAPS } from './support.js';
 
@@ -72,6 +73,17 @@ test('a .bbl that another program holds open is written', async (t) => {
   holder.stdin.end('\n');
   await once(holder, 'exit');
   t.is(status, 0, stdout);
+  t.is(readIn(folder, 'main.bbl'), (await build(t, BIB)).text);
+});
+
+test('an https source is fetched', async (t) => {
+  const tls = certificate(t);
+  const { origin } = await webServer(t, (_, response) => response.end(BIB), tls);
+  const folder = jobFolder(t, '', { sources: [`${origin}/refs.bib`] });
+  const [program, ...args] = commandOf(EXECUTABLE, 'main');
+  const env = { ...ENV, no_proxy: '*', PERL_LWP_SSL_CA_FILE: windowsPath(tls.file) };
+  const [status] = await once(spawn(program, args, { cwd: folder, env, stdio: 'ignore' }), 'exit');
+  t.is(status, 0, readIn(folder, 'main.blg'));
   t.is(readIn(folder, 'main.bbl'), (await build(t, BIB)).text);
 });
 
