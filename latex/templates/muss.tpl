@@ -126,7 +126,7 @@ part.emtitlefirst = [<emtitle> <titlewhen>|<firstwhen>][. \emph{<subtitle>}][. <
 part.opening = [[<byauthor>|<label>|<shorttitle>] <when>[. <long>]|<titlefirst>]
 part.emopening = [[<byauthor>|<label>|\emph{<shorttitle>}] <when>[. <emlong>]|<emtitlefirst>]
 
-part.tongue = <language.if_str_equal(english,,{})><language.0:0.upper()><language.1:>
+part.tongue = [<language_names.3.exists()><language_names.0> et~al.|<language_names>]
 part.verb = [<editortype.if_str_equal(compiler,Comp.,)>|Ed.]
 part.freerole = <editortype.if_str_equal(editor,,{})><editortype.if_str_equal(compiler,,{})>
 part.editedby = [<freerole><editortype> <editor>|<verb>[<iftranslates> and trans.] by <editor>]

@@ -15,6 +15,7 @@ import { nfc } from '../text/unicode.js';
 import { SORTING } from './biblatex-style.js';
 import { renderItem, renderName } from './core-item.js';
 import type { CitedName, CitedNames, RenderItem, RenderName, Standing } from './item.js';
+import { languageNames } from './languages.js';
 
 /** The fields that an option can turn off, and that option. */
 const SWITCHES = [
@@ -45,7 +46,7 @@ function citedNames(
   return { names, more: list.more || names.length < list.names.length };
 }
 
-/** The names as the entry's own `useprefix=false` and `maxnames` leave them. */
+/** The names as the entry's own `useprefix=false` and `maxnames` leave them, and its languages. */
 function namesOf(
   { style }: Context,
   { entry, options }: LabelledEntry,
@@ -64,6 +65,8 @@ function namesOf(
     });
     names.set(field, { names: shown, more: list.more || shown.length < list.names.length });
   }
+  const languages = names.get('language_items');
+  if (languages && !item.fields.has('language_names')) names.set('language_names', languageNames(languages));
   return names;
 }
 

@@ -32,14 +32,15 @@ export function formatCitedNames({ names, more }: CitedNames, options: Options):
     if (shows === 'family') return familyName(name, usesPrefix);
     return joinPresent(' ', shows === 'all' ? name.given : initials(name), name.prefix, name.family, name.suffix);
   });
-  // After several names, biblatex puts a comma before "et al.".
-  const etal = texts.length > 1 ? options.name_separator.trimEnd() + options.etal : options.etal;
-  return joinNames(texts, more, Infinity, { ...options, etal });
+  return joinNames(texts, more, Infinity, options);
 }
 
 function joinNames(names: readonly string[], more: boolean, most: number, options: Options): string {
   if (more || names.length > most) {
-    return names.slice(0, names.length > most ? 1 : undefined).join(options.name_separator) + options.etal;
+    const shown = names.slice(0, names.length > most ? 1 : undefined);
+    // After several names, biblatex puts a comma before "et al.".
+    const comma = options.biblatex_rules && shown.length > 1 ? options.name_separator.trimEnd() : '';
+    return shown.join(options.name_separator) + comma + options.etal;
   }
   if (names.length <= 2) return names.join(options.two_names_separator);
   return [names.slice(0, -1).join(options.name_separator), names.at(-1)].join(options.final_name_separator);

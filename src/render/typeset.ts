@@ -3,8 +3,8 @@ import type { Options } from './options.js';
 import { appendVerbatim } from './verbatim.js';
 
 const ENDS_SENTENCE = /(?:(?<!\\)[.?!]|\\(?:adddot|addperiod|l?dots)\s*)(?:[{}\u201d\u2019]|'')*$/u;
-/** biblatex looks through the brackets of a field, but not through those of the style. */
-const ENDS_SENTENCE_IN_BRACKETS = /(?<!\\)[.?!](?:[)\]{}\u201d\u2019]|'')*$/u;
+/** biblatex looks through the brackets and quotes of a field, but not through those of the style. */
+const ENDS_SENTENCE_IN_BRACKETS = /(?<!\\)[.?!][)\]{}"'»\u201d\u2019]*$/u;
 const LEADING_FULL_STOP = /^((?:\}|'')*)\.(?!\.)/;
 const ENDS_IN_COMMAND = /\\[A-Za-z]+$/;
 

@@ -113,6 +113,32 @@ test('a set holds its members, and skipbib hides an entry', async (t) => {
   ]);
 });
 
+test('several names and items have a comma before et al.', async (t) => {
+  t.deepEqual(await listed(t, book('a', 'Berg, I and Dam, P and others', 'publisher = {X and Y and others}')), [
+    'a [Berg, Dam, et~al. 2001] Berg, I, P Dam, et~al. 2001. *T*. X, Y, et~al.',
+  ]);
+});
+
+test('no full stop follows one in quotes', async (t) => {
+  for (const publisher of ['"X, Inc."', "`X?'", '«X.»'])
+    t.deepEqual(await listed(t, book('a', 'Berg, I', `publisher = {${publisher}}`)), [
+      `a [Berg 2001] Berg, I. 2001. *T*. ${publisher}`,
+    ]);
+});
+
+for (const [language, printed] of [
+  ['en-US', ' en-US.'],
+  ['american', ''],
+  ['langgerman', ' German.'],
+  ['english and french', ' English \\& French.'],
+  ['greek and french and latin and german', ' Greek et~al.'],
+])
+  test(`the language ${language} is printed as biblatex does`, async (t) => {
+    t.deepEqual(await listed(t, `@misc{a, author = {Berg, I}, title = {T}, year = 2001, language = {${language}}}`), [
+      `a [Berg 2001] Berg, I (2001). *T*.${printed}`,
+    ]);
+  });
+
 test('a member that is cited by its key keeps a \\bibitem', async (t) => {
   t.is((await listed(t, SET, '', 's,b'))[1], 'b [Dam 2001] Dam, P. 2001. *T*. [N.]');
 });
