@@ -3,8 +3,8 @@ import type { Options } from './options.js';
 import { appendVerbatim } from './verbatim.js';
 
 const ENDS_SENTENCE = /(?:(?<!\\)[.?!]|\\(?:adddot|addperiod|l?dots)\s*)(?:[{}\u201d\u2019]|'')*$/u;
-/** biblatex looks through the brackets and quotes of a field, but not through those of the style. */
-const ENDS_SENTENCE_IN_BRACKETS = /(?<!\\)[.?!][)\]{}"'»\u201d\u2019]*$/u;
+/** biblatex puts no full stop after these. It looks through a field's brackets and quotes, but not through the style's. */
+const ENDS_IN_MARK = /(?<!\\)[.?!,;:][)\]{}"'»\u201d\u2019]*$/u;
 const LEADING_FULL_STOP = /^((?:\}|'')*)\.(?!\.)/;
 const ENDS_IN_COMMAND = /\\[A-Za-z]+$/;
 
@@ -16,7 +16,7 @@ export function endsSentence(tex: string): boolean {
 export function typeset(pieces: readonly Piece[], options: Options): string {
   let tex = '';
   let afterVerbatim = false;
-  let fieldEndedSentence = false;
+  let fieldEndsInMark = false;
   for (const { origin, text } of settled(pieces)) {
     if (ENDS_IN_COMMAND.test(tex) && /^[A-Za-z]/.test(text)) tex += ' ';
     if (origin === 'verbatim') {
@@ -25,11 +25,11 @@ export function typeset(pieces: readonly Piece[], options: Options): string {
       // A command at the end of a field would swallow the template's next space.
       tex += ENDS_IN_COMMAND.test(text) ? `${text}{}` : text;
     } else {
-      tex += fieldEndedSentence || (!afterVerbatim && endsSentence(tex)) ? text.replace(LEADING_FULL_STOP, '$1') : text;
+      tex += fieldEndsInMark || (!afterVerbatim && endsSentence(tex)) ? text.replace(LEADING_FULL_STOP, '$1') : text;
     }
+    if (options.biblatex_rules && !/[^{}]/.test(text)) continue;
     afterVerbatim = origin === 'verbatim';
-    if (options.biblatex_rules && /[^{}]/.test(text))
-      fieldEndedSentence = origin === 'field' && ENDS_SENTENCE_IN_BRACKETS.test(text);
+    fieldEndsInMark = options.biblatex_rules && origin === 'field' && ENDS_IN_MARK.test(text);
   }
   return tex.replace(/[ \t\r\n]+/g, ' ').trim();
 }

@@ -135,8 +135,11 @@ function date(variable: string, { item, options }: Subject): string | undefined 
 function longDate(prefix: string, { item, options }: Subject): string | undefined {
   const partsOf = (end: string): (string | undefined)[] =>
     ['year', 'month', 'day'].map((part) => item.fields.get(prefix + end + part)?.replace(/^0(?=\d$)/, ''));
+  // Google Scholar puts a patent's day into its month, and biblatex reads only the first number.
   const spelled = (year?: string, month?: string, day?: string): string =>
-    [month && monthName(month, options), day && year ? `${day},` : day, year].filter(Boolean).join(' ');
+    [month && monthName(month.replace(/(?<=^\d+)[ ~].*/, ''), options), day && year ? `${day},` : day, year]
+      .filter(Boolean)
+      .join(' ');
   const [year, month, day] = partsOf('');
   const [endYear, endMonth, endDay] = partsOf('end');
   if (year === undefined) return undefined;

@@ -3,14 +3,14 @@ import { bibts } from '../support/command.js';
 import { scratchFolder } from '../support/tex.js';
 
 /** The entries as `key [label] text`. The template is muss, and then these statements. */
-async function listed(t: ExecutionContext, bib: string, statements = '', cited = '*') {
+async function listed(t: ExecutionContext, bib: string, statements = '', cited = '*', warnings = /^$/) {
   const folder = scratchFolder(t, {
     'refs.bib': bib,
     'house.tpl': `include muss\n${statements}`,
     'paper.aux': `\\citation{${cited}}\n\\bibdata{refs}`,
   });
   const { stdout, stderr } = await bibts(folder, ['--render', 'house.tpl', '--output-file=-', 'paper.aux']);
-  t.is(stderr, '');
+  t.regex(stderr, warnings);
   return Array.from(stdout.matchAll(/^\\bibitem\[\{(.*)\}\]\{(.*)\}\n(.*)/gm), ([, label, key, text]) =>
     `${key} [${label}] ${text}`.replaceAll('{}', '').replace(/\\emph\{(.*?)\}/g, '*$1*'),
   );
@@ -119,8 +119,17 @@ test('several names and items have a comma before et al.', async (t) => {
   ]);
 });
 
-test('no full stop follows one in quotes', async (t) => {
-  for (const publisher of ['"X, Inc."', "`X?'", '«X.»'])
+test('a full stop follows an address that ends in one', async (t) => {
+  t.regex((await listed(t, book('a', 'Berg, I', 'url = {a.org/b.}')))[0], /\\url\{a\.org\/b\.\}\.$/);
+});
+
+test('a day in the month is not printed', async (t) => {
+  const bib = '@misc{a, author = {Berg, I}, year = 2001, month = may # "~24"}';
+  t.deepEqual(await listed(t, bib, '', '*', /legacy-date/), ['a [Berg 2001] Berg, I (May 2001).']);
+});
+
+test('no full stop follows a mark at the end of a field, even in quotes', async (t) => {
+  for (const publisher of ['"X, Inc."', "`X?'", '«X.»', 'X,', 'X:'])
     t.deepEqual(await listed(t, book('a', 'Berg, I', `publisher = {${publisher}}`)), [
       `a [Berg 2001] Berg, I. 2001. *T*. ${publisher}`,
     ]);
