@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
+import { Random } from '../../scripts/generator/random.js';
 import { controlOf, type Document } from './document.js';
 import { CONTROL_PATH, GOLDEN_FOLDER, readRecording } from './recordings.js';
 import type { Job } from './run.js';
@@ -21,6 +22,10 @@ export interface Case extends Document {
   configXml?: string;
   /** For a large case: only the keys and what this pattern matches are kept of the `.bbl`, and no messages. */
   keep?: string;
+  /** For a larger one: only the keys and a digest of each entry are kept. */
+  digest?: boolean;
+  /** In a source, a line that begins `20× ` is repeated so often, and `‹a¦b›` or `‹pool›` is a seeded draw. */
+  pools?: Record<string, string>;
   /** It needs the command, since the library has no wildcards and few encodings. */
   command?: boolean;
   /** Any release's control file must give, with `--target-biblatex`, what the target's Biber gave. */
@@ -55,13 +60,25 @@ export const CASES = TOPICS.flatMap(readTopic);
 /** Oldest first. */
 export const releasesOf = ({ releases = '-' }: Case) => RELEASE_NAMES.filter((release) => holds(releases, release));
 
-function multiplied(bib: string) {
+function multiplied(bib: string, pools: Case['pools'] = {}) {
+  const random = new Random(1);
+  const drawn = (line: string): string => {
+    const next = line.replace(/‹([^‹›]*)›/g, (_, list) =>
+      pools[list] ? `‹${pools[list]}›` : random.pick(list.split('¦')),
+    );
+    return next === line ? line : drawn(next);
+  };
+  const repeats = (line: string) => {
+    const [, count = 1, rest = line] = /^(\d+)× (.*)/.exec(line) ?? [];
+    return Array.from({ length: Number(count) }, () => drawn(rest));
+  };
   const choices = (line: string): string[] => {
     const [whole, list] = /«([^«»]*¦[^«»]*)»/.exec(line) ?? [];
     return whole ? list.split('¦').flatMap((choice) => choices(line.replace(whole, () => choice))) : [line];
   };
   return bib
     .split('\n')
+    .flatMap(repeats)
     .flatMap(choices)
     .map((line, index) => line.replaceAll('«#»', String(index)))
     .join('\n');
@@ -73,13 +90,15 @@ export function jobOf(written: Case, release = releasesOf(written).at(-1) ?? '')
       ? unweave(value, release).replace(/<U\+(\w+)>/g, (__, hex) => String.fromCodePoint(parseInt(hex, 16)))
       : value,
   );
-  const sources = { ...(spec.bib === undefined ? {} : { 'refs.bib': multiplied(spec.bib) }), ...spec.files };
+  const texts = Object.entries({ ...(spec.bib === undefined ? {} : { 'refs.bib': spec.bib }), ...spec.files });
+  const sources = Object.fromEntries(texts.map(([name, text]) => [name, multiplied(text, spec.pools)]));
   const options = Object.entries(spec.config ?? {}).map(([name, value]) => `<${name}>${value}</${name}>\n`);
   const config = options.join('') + (spec.configXml ?? '');
   return {
     control: controlOf({ sources: Object.keys(sources), ...spec }, CONTROLS.get(release) ?? ''),
     sources,
     keep: spec.keep,
+    digest: spec.digest,
     config: config ? `<config>\n${config}</config>\n` : undefined,
   };
 }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { createBbl } from '../../src/index.js';
 
 /** The files of one run. */
@@ -7,10 +8,20 @@ export interface Job {
   config: string | undefined;
   targetBiblatex?: string;
   keep?: string;
+  digest?: boolean;
+}
+
+function digestOf(entry: string) {
+  return `${/^\\entry\{[^}]*\}/.exec(entry) ?? ''}${createHash('md5').update(entry).digest('hex').slice(0, 4)}\n`;
 }
 
 /** A line for each entry, with what the job keeps of it. */
-export function keptOf(bbl: string, { keep }: Job) {
+export function keptOf(bbl: string, { keep, digest }: Job) {
+  if (digest)
+    return bbl
+      .split(/^ *(?=\\entry\{)/m)
+      .map(digestOf)
+      .join('');
   if (keep === undefined) return bbl;
   const pieces = bbl.slice(bbl.indexOf('\\refsection')).match(new RegExp(`\\\\entry\\{[^}]*\\}|${keep}`, 'g')) ?? [];
   return `${pieces.join(' ').replaceAll(' \\entry{', '\n\\entry{')}\n`;
@@ -27,6 +38,6 @@ export async function runJob(job: Job) {
   });
   return {
     bbl: bytes && keptOf(Buffer.from(bytes).toString('latin1'), job),
-    messages: (job.keep && bytes ? '' : messages.join('')) + (bytes ? '' : 'stopped\n'),
+    messages: ((job.keep || job.digest) && bytes ? '' : messages.join('')) + (bytes ? '' : 'stopped\n'),
   };
 }

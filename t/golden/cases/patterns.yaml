@@ -173,3 +173,4 @@ patterns:
     a⏎b ~ a\Rb
     Ab aB ~ (?i)AB|[x]
     xAy ~ (?i)(a)y
+    aͣͯͰ͂ͅ ~ \p{Latin}|\p{Greek}
