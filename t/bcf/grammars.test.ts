@@ -3,7 +3,10 @@ import test from 'ava';
 import { createBbl } from '../../src/index.js';
 import { CASES, jobOf, RELEASE_NAMES } from '../golden/cases.js';
 
-const JOBS = CASES.filter(({ faulty, keep }) => !faulty && !keep).map((spec) => ({ name: spec.name, ...jobOf(spec) }));
+const JOBS = CASES.filter(({ faulty, keep, digest }) => !faulty && !keep && !digest).map((spec) => ({
+  name: spec.name,
+  ...jobOf(spec),
+}));
 const VALIDATE = '<validate_control>1</validate_control><validate_config>1</validate_config>';
 
 async function faultsOf(control, config = '') {

@@ -14,6 +14,7 @@ const CASES: [source: string, expected: string][] = [
   ['$2, ${1}0$3$10', 'éß, fOo0'],
   ["$`|$&|$'|$+|$+{first}", '(|fOo-éß|)|éß|fOo'],
   [r`\U$2\E \L\u$1\E \F$2\E \u$2`, 'ÉSS Foo éss Éß'],
+  ['${^PREMATCH}|${^MATCH}|${^POSTMATCH}', '(|fOo-éß|)'],
   [r`\U$1\L$1`, 'FOOfoo'],
   [r`\Q$&\E-`, r`fOo\-éß-`],
   [r`\x{2013}\N{U+e9}\101\t`, '–éA\t'],
