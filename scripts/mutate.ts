@@ -1,23 +1,31 @@
 // Puts a seeded sample of small faults into a copy of the core, and counts those that the tests catch.
 // docs/development.md has the usage.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { Random } from './generator/random.js';
+import { Hunt } from './mutation/hunt.js';
 import { findMutants, type Mutant } from './mutation/mutants.js';
 import { Sandbox } from './mutation/sandbox.js';
-import { avaSuite, goldenSuite, type Suite } from './mutation/suites.js';
+import { Schedule } from './mutation/schedule.js';
+import type { Survey } from './mutation/worker.js';
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     seed: { type: 'string', default: '1' },
     count: { type: 'string', default: '200' },
+    quick: { type: 'boolean' },
     'golden-only': { type: 'boolean' },
+    save: { type: 'string' },
+    among: { type: 'string' },
   },
 });
 const CORE = ['bcf', 'bib', 'sourcemap', 'datamodel', 'resolve', 'labels', 'sort', 'bbl', 'tex'];
-/** Tried on mutants in tables, and on those that no golden case reaches. Many of these serve the other modes. */
-const FURTHER_TESTS = /^t\/(?:tool|check|lint|xml|resolve|sourcemap\/xml|cli\/(?:messages|limits|flags))/;
+/** These run the built command, which has no mutants, or servers. The golden cases are run one by one instead. */
+const OTHER_TESTS = /^t\/(?:latex|package|release|cli\/remote|golden\/(?:golden|traits))/;
+const SURVEY_LIMIT_MS = 900_000;
+/** Left out of a quick run. */
+const SLOW_TESTS = /limits|(?<!shortcuts)\.property|cli\/(?:write|files|init|glob)|explain|compare|perl-live|t\/render/;
 
 function filesIn(folder: string): string[] {
   return readdirSync(folder, { recursive: true, encoding: 'utf8' })
@@ -25,11 +33,17 @@ function filesIn(folder: string): string[] {
     .sort();
 }
 
+/** Stays the same when lines move. */
+const identity = ({ file, context, original, replacement }: Mutant): string =>
+  [file, context, original, replacement].join('\n');
+
 function drawSample(): Mutant[] {
   const prefixes = positionals.length > 0 ? positionals : CORE.map((folder) => `src/${folder}/`);
+  const saved = options.among && new Set(JSON.parse(readFileSync(options.among, 'utf8')).map(identity));
   const all = filesIn('src')
     .filter((file) => prefixes.some((prefix) => file.startsWith(prefix)) && /^(?!.*generated).*\.ts$/.test(file))
-    .flatMap((file) => findMutants(file, readFileSync(file, 'utf8')));
+    .flatMap((file) => findMutants(file, readFileSync(file, 'utf8')))
+    .filter((mutant) => !saved || saved.has(identity(mutant)));
   const random = new Random(Number(options.seed));
   const count = Math.min(Number(options.count), all.length);
   if (!(count > 0)) throw new Error('There is no mutant to draw. Give a --count, and paths such as src/labels');
@@ -44,41 +58,51 @@ function describe({ file, line, original, replacement = '(left out)' }: Mutant):
   return `${file}:${line}  ${short(original)}  →  ${short(replacement)}`;
 }
 
-/** Takes the mutants that the suite catches off the living. */
-async function hunt(suite: Suite, numbers: number[]): Promise<void> {
-  for (const number of numbers) {
-    const result = await suite(number);
-    if (result === 'timed out') console.log(`timed out    ${describe(mutants[number])}`);
-    if (result === 'passed') living.set(number, 'survived');
-    else if (result === 'only loaded') living.set(number, 'in a table');
-    else if (result !== 'not reached') living.delete(number);
-  }
-}
-
 const start = Date.now();
 const mutants = drawSample();
-const living = new Map(mutants.map((_, number) => [number, 'not reached']));
 const sandbox = new Sandbox();
 process.on('exit', () => sandbox.remove());
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
-sandbox.fill(mutants);
+const testFiles = filesIn('t').filter(
+  (file) => file.endsWith('.test.ts') && !OTHER_TESTS.test(file) && !(options.quick && SLOW_TESTS.test(file)),
+);
+await sandbox.fill(mutants, options['golden-only'] ? [] : testFiles);
 
-await hunt(await goldenSuite(sandbox), [...living.keys()]);
-console.log(`The golden tests caught ${mutants.length - living.size}`);
-const beyondGolden = [...living].flatMap(([number, state]) => (state === 'survived' ? [] : number));
-const isOwn = (file: string, number: number): boolean => mutants[number].file.startsWith(`src/${file.split('/')[1]}/`);
-const testFiles = options['golden-only'] ? [] : filesIn('t').filter((file) => file.endsWith('.test.ts'));
-for (const file of testFiles) {
-  const own = [...living.keys()].filter((number) => isOwn(file, number));
-  if (own.length > 0) await hunt(await avaSuite(sandbox, file), own);
-}
-for (const file of testFiles.filter((name) => FURTHER_TESTS.test(name))) {
-  const rest = beyondGolden.filter((number) => living.has(number) && !isOwn(file, number));
-  if (rest.length > 0) await hunt(await avaSuite(sandbox, file), rest);
+const survey = await sandbox.ask<Survey>('survey', SURVEY_LIMIT_MS);
+if (typeof survey === 'string') throw new Error(`The tests ${survey} with no mutant`);
+for (const name of survey.failing) console.log(`Left out, since it fails here with no mutant: ${name}`);
+console.log(`Surveyed ${survey.tests.length} tests in ${Math.round((Date.now() - start) / 1000)} seconds`);
+sandbox.stop();
+const schedule = new Schedule(mutants, survey, options.quick === true);
+const hunt = new Hunt(sandbox, schedule, options.quick === true);
+
+const isReached = (number: number): boolean => schedule.tests.some((test) => schedule.meets(number, test));
+const living = (): number[] => [...mutants.keys()].filter((number) => !hunt.caught.has(number));
+const stateOf = (number: number): string => (isReached(number) ? 'survived' : 'not reached');
+function report(stage: string): void {
+  const [{ size }, minutes] = [hunt.caught, (Date.now() - start) / 60_000];
+  const percent = ((100 * size) / mutants.length).toFixed(1);
+  console.log(`${stage}: ${size} of ${mutants.length} caught (${percent}%) in ${minutes.toFixed(1)} minutes`);
+  if (options.save)
+    writeFileSync(
+      options.save,
+      JSON.stringify(living().map((number) => ({ ...mutants[number], result: stateOf(number) }))),
+    );
 }
 
-for (const [number, state] of living) console.log(`${state.padEnd(12)} ${describe(mutants[number])}`);
-const caught = mutants.length - living.size;
-const [percent, minutes] = [(100 * caught) / mutants.length, (Date.now() - start) / 60_000];
-console.log(`${caught} of ${mutants.length} caught (${percent.toFixed(1)}%) in ${minutes.toFixed(1)} minutes`);
+for (const number of mutants.keys()) {
+  await hunt.tryLikeliest(number);
+  if (number % 1000 === 999) report(`Mutant ${number + 1}`);
+}
+const groups = schedule
+  .groups(living().filter(isReached))
+  .sort((a, b) => +schedule.runsOnce(a[0]) - +schedule.runsOnce(b[0]));
+for (const [index, group] of groups.entries()) {
+  report(`Before group ${index + 1} of ${groups.length}`);
+  await hunt.tryAll(group);
+}
+for (const [number, { result, test }] of hunt.caught)
+  if (result === 'timed out') console.log(`timed out    ${describe(mutants[number])}  in  ${test}`);
+for (const number of living()) console.log(`${stateOf(number).padEnd(12)} ${describe(mutants[number])}`);
+report('In all');
 process.exit(0);

@@ -7,6 +7,10 @@ export interface Mutant {
   start: number;
   end: number;
   original: string;
+  /** It names a property in a pattern, as in `{ 1: name }`. */
+  isKey: boolean;
+  /** What stands before it in its line. */
+  context: string;
   /** None for a statement that is left out. */
   replacement: string | undefined;
 }
@@ -75,8 +79,10 @@ export function findMutants(file: string, text: string): Mutant[] {
       return;
     const [start, end] = [node.getStart(), node.end];
     const line = source.getLineAndCharacterOfPosition(start).line + 1;
+    const context = text.slice(text.lastIndexOf('\n', start) + 1, start).trim();
+    const isKey = ts.isBindingElement(node.parent) && node.parent.propertyName === node;
     for (const replacement of changesOf(node))
-      mutants.push({ file, line, start, end, original: node.getText(), replacement });
+      mutants.push({ file, line, start, end, context, isKey, original: node.getText(), replacement });
     node.forEachChild(visit);
   };
   source.forEachChild(visit);
@@ -97,7 +103,7 @@ export function withSwitches(text: string, file: string, all: readonly Mutant[])
       mutant.replacement === undefined
         ? `{ if (!${test}) ${inner} }`
         : `(${test} ? (${mutant.replacement}) : (${inner}))`;
-    return text.slice(from, mutant.start) + switched + render(mutant.end, to);
+    return text.slice(from, mutant.start) + (mutant.isKey ? `[${switched}]` : switched) + render(mutant.end, to);
   };
   return render(0, text.length);
 }

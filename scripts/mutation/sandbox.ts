@@ -1,55 +1,83 @@
-import { type ChildProcess, spawn } from 'node:child_process';
-import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+// A copy of the project with mutants in its sources, and the process that runs its tests.
+import { build, type Plugin } from 'esbuild';
+import { type ChildProcess, fork } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { type Mutant, withSwitches } from './mutants.js';
+import type { Trial } from './worker.js';
 
-export type Result = 'passed' | 'failed' | 'timed out';
+const COPIED = ['src', 't', 'scripts', 'latex', 'docs', 'dist', 'README.md', 'package.json', 'tsconfig.json'];
 
-/** Ends a detached child with its process group, so that a worker of ava's that hangs goes too. */
-export function stop({ pid, exitCode, signalCode }: ChildProcess): void {
-  if (pid !== undefined && exitCode === null && signalCode === null) process.kill(-pid, 'SIGKILL');
-}
+/** Modules go on looking for their files from where their sources stand. */
+const ownPlaces: Plugin = {
+  name: 'own-places',
+  setup: (main) =>
+    main.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+      loader: 'ts',
+      contents: readFileSync(path, 'utf8').replaceAll('import.meta.url', JSON.stringify(pathToFileURL(path))),
+    })),
+};
 
-/** A copy of the project with mutants in its sources. */
 export class Sandbox {
-  readonly folder = mkdtempSync(join(tmpdir(), 'mutants-'));
-  private readonly children: ChildProcess[] = [];
+  private readonly folder = mkdtempSync(join(tmpdir(), 'mutants-'));
+  private worker: ChildProcess | undefined;
 
-  fill(mutants: readonly Mutant[]): void {
+  async fill(mutants: readonly Mutant[], testFiles: string[]): Promise<void> {
     const { folder } = this;
-    for (const name of ['src', 't', 'scripts', 'latex', 'docs', 'dist', 'package.json', 'tsconfig.json'])
-      cpSync(name, join(folder, name), { recursive: true });
+    for (const name of COPIED) cpSync(name, join(folder, name), { recursive: true });
     symlinkSync(resolve('node_modules'), join(folder, 'node_modules'));
-    const head = `import { isMutant } from ${JSON.stringify(join(folder, 'scripts/mutation/switch.js'))};`;
+    mkdirSync(join(folder, 'tmp'));
+    const options = {
+      absWorkingDir: folder,
+      bundle: true,
+      platform: 'node',
+      packages: 'external',
+      plugins: [ownPlaces],
+    } satisfies Parameters<typeof build>[0];
+    await build({ ...options, entryPoints: ['scripts/mutation/worker.ts'], format: 'esm', outfile: 'worker.mjs' });
+
     for (const file of new Set(mutants.map((mutant) => mutant.file)))
-      writeFileSync(join(folder, file), head + withSwitches(readFileSync(file, 'utf8'), file, mutants));
+      writeFileSync(join(folder, file), withSwitches(readFileSync(file, 'utf8'), file, mutants));
+    const files = ['t/golden/run.ts', 't/golden/run-case.ts', ...testFiles];
+    const contents = `export default { ${files.map((file) => `'${file}': () => import('./${file}')`)} }`;
+    const stdin = { contents, resolveDir: folder };
+    await build({ ...options, stdin, format: 'cjs', supported: { 'dynamic-import': false }, outfile: 'bundle.cjs' });
   }
 
-  /** Notes a process that is to end when the sandbox goes. */
-  own<Child extends ChildProcess>(child: Child): Child {
-    this.children.push(child);
-    return child;
+  /** The worker's answer. One that dies or hangs is replaced. */
+  ask<Answer>(task: Trial | 'survey', milliseconds: number): Promise<Answer | 'failed' | 'timed out'> {
+    const worker = (this.worker ??= fork(join(this.folder, 'worker.mjs'), {
+      cwd: this.folder,
+      // With no path, the tests that need TeX, Perl or Biber skip themselves.
+      env: { PATH: '', TMPDIR: join(this.folder, 'tmp') },
+      execArgv: ['--max-old-space-size=2048', '--max-semi-space-size=64'],
+      stdio: ['ignore', 'ignore', task === 'survey' ? 'inherit' : 'ignore', 'ipc'],
+    }));
+    return new Promise((settle) => {
+      const finish = ({ answer }: { answer: Answer | 'failed' | 'timed out' }): void => {
+        clearTimeout(timer);
+        worker.off('message', finish).off('exit', fail);
+        settle(answer);
+      };
+      const abandon = (answer: 'failed' | 'timed out'): void => {
+        finish({ answer });
+        this.stop();
+      };
+      const fail = (): void => abandon('failed');
+      const timer = setTimeout(abandon, milliseconds, 'timed out');
+      worker.on('message', finish).on('exit', fail).send(task);
+    });
   }
 
-  async run(
-    args: string[],
-    variables: Record<string, string>,
-    timeLimit: number,
-  ): Promise<{ result: Result; output: string }> {
-    const start = Date.now();
-    const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=2048', ...variables };
-    const child = this.own(spawn(process.execPath, args, { cwd: this.folder, env, detached: true }));
-    const timer = setTimeout(stop, timeLimit, child);
-    let output = '';
-    for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data));
-    const status = await new Promise((settle) => child.on('close', settle));
-    clearTimeout(timer);
-    return { result: status === 0 ? 'passed' : Date.now() - start >= timeLimit ? 'timed out' : 'failed', output };
+  stop(): void {
+    this.worker?.kill('SIGKILL');
+    this.worker = undefined;
   }
 
   remove(): void {
-    this.children.forEach(stop);
+    this.stop();
     rmSync(this.folder, { recursive: true, force: true });
   }
 }
