@@ -79,7 +79,10 @@ async function judge(trial: Trial): Promise<Result> {
   const early = trial.early.join();
   if (early !== '') {
     if (latest?.early !== early) latest = { early, instance: new Instance(passingCode()) };
-    return run(trial, latest.instance);
+    const result = await run(trial, latest.instance);
+    if (result !== 'failed' || trial.isQuick || trial.mutants.length > 1) return result;
+    // A test that needs others before it fails alone with no mutant too, and so has caught nothing.
+    return (await run({ ...trial, mutants: [] }, new Instance(passingCode()))) === 'passed' ? result : 'passed';
   }
   const result = await run(trial, (lasting ??= new Instance(lastingCode())));
   if (result !== 'failed' || trial.mutants.length > 1) return result;
