@@ -12,6 +12,7 @@ import type { Section } from '../resolve/section.js';
 import { Sorter } from '../sort/sort.js';
 import { isSet } from '../text/scalars.js';
 import { nfc } from '../text/unicode.js';
+import { encodeUri } from '../text/uri.js';
 import { SORTING } from './biblatex-style.js';
 import { renderItem, renderName } from './core-item.js';
 import type { CitedName, CitedNames, RenderItem, RenderName, Standing } from './item.js';
@@ -28,6 +29,12 @@ const SWITCHES = [
 
 /** Spelled out rather than defined, so that their full stop is seen. */
 const FOLLOWING_PAGES = /\s*\\p(sqq?)(?![A-Za-z])(?:\{\})?/g;
+
+const PRINTED_FORMS: readonly (readonly [string, (value: string) => string])[] = [
+  ['pages', (pages) => pages.replace(FOLLOWING_PAGES, '~$1.')],
+  ['url', encodeUri],
+  ['doi', (doi) => doi.replace(/\s/g, '')],
+];
 
 const usesPrefix = (options: OptionsInForce, list: NameList, name: Name): boolean =>
   isSet(options.within(list.options).within(name.options).use('prefix'));
@@ -105,8 +112,10 @@ export function biblatexItems(context: Context, section: Section): RenderItem[] 
         related: entry.cloneOf === undefined ? itemsFor(relatedKeys, depth + 1) : [],
       };
       const fields = new Map([...item.fields, ['related', nfc(originals.join(', '))]]);
-      const pages = fields.get('pages');
-      if (pages) fields.set('pages', pages.replace(FOLLOWING_PAGES, '~$1.'));
+      for (const [field, print] of PRINTED_FORMS) {
+        const value = fields.get(field);
+        if (value) fields.set(field, print(value));
+      }
       return { ...item, fields, names: namesOf(context, labelled, labels, item), standing };
     });
 

@@ -15,6 +15,12 @@ const SPAN = new RegExp(
   'iu',
 );
 
+/** biblatex prints an open end as it was typed. */
+function openEnd(mark: string, options: Options): string {
+  if (!options.biblatex_rules) return options.following_pages;
+  return mark === '+' ? mark : options.page_dash;
+}
+
 /** Reads a single page, a range, `353+` or a list of these, and keeps anything else as it is. */
 export function formatPages(written: string, options: Options): Pages {
   const spans = written.split(',').map((span) => SPAN.exec(span.trim())?.groups);
@@ -23,7 +29,7 @@ export function formatPages(written: string, options: Options): Pages {
   const text = spans
     .map(({ first = '', last, open }) => {
       if (last !== undefined) return first + options.page_dash + last;
-      return open === undefined ? first : first + options.following_pages;
+      return open === undefined ? first : first + openEnd(open, options);
     })
     .join(', ');
   const { first = '', last } = spans[0] ?? {};

@@ -99,6 +99,21 @@ const SINGLE = [
     '@article{k, author = {Berg, I}, title = {T}, year = 2001, pages = {9\\psq}}',
     '[Berg 2001] Berg, I. 2001. T. In 9~sq.',
   ],
+  [
+    'open ranges of pages',
+    '@article{k, author = {Berg, I}, title = {T}, year = 2001, pages = {3+, 9-}}',
+    '[Berg 2001] Berg, I. 2001. T. In 3+, 9--.',
+  ],
+  [
+    'spaces in its DOI',
+    '@article{k, author = {Berg, I}, title = {T}, journal = {J}, year = 2001, doi = {10.1000/a b}}',
+    '[Berg 2001] Berg, I. 2001. T. In *J*. \\nolinkurl{doi:10.1000/ab}.',
+  ],
+  [
+    'characters that no address may have',
+    '@article{k, author = {Berg, I}, title = {T}, journal = {J}, year = 2001, url = {http://a.org/"b"|c}}',
+    '[Berg 2001] Berg, I. 2001. T. In *J*. \\url{http://a.org/%22b%22%7Cc}.',
+  ],
 ] as const;
 
 for (const [what, bib, line] of SINGLE) {
