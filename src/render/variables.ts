@@ -135,9 +135,9 @@ function date(variable: string, { item, options }: Subject): string | undefined 
 function longDate(prefix: string, { item, options }: Subject): string | undefined {
   const partsOf = (end: string): (string | undefined)[] =>
     ['year', 'month', 'day'].map((part) => item.fields.get(prefix + end + part)?.replace(/^0(?=\d$)/, ''));
-  // Google Scholar puts a patent's day into its month, and biblatex reads only the first number.
+  // biblatex reads only the first number of a month, which may be followed by a day or a second month.
   const spelled = (year?: string, month?: string, day?: string): string =>
-    [month && monthName(month.replace(/(?<=^\d+)[ ~].*/, ''), options), day && year ? `${day},` : day, year]
+    [month && monthName(month.replace(/(?<=^\d+)\D.*/, ''), options), day && year ? `${day},` : day, year]
       .filter(Boolean)
       .join(' ');
   const [year, month, day] = partsOf('');

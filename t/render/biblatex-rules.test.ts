@@ -138,9 +138,11 @@ test('a full stop follows an address that ends in one', async (t) => {
   t.regex((await listed(t, book('a', 'Berg, I', 'url = {a.org/b.}')))[0], /\\url\{a\.org\/b\.\}\.$/);
 });
 
-test('a day in the month is not printed', async (t) => {
-  const bib = '@misc{a, author = {Berg, I}, year = 2001, month = may # "~24"}';
-  t.deepEqual(await listed(t, bib, '', '*', /legacy-date/), ['a [Berg 2001] Berg, I (May 2001).']);
+test('what follows the first month is not printed', async (t) => {
+  for (const rest of ['"~24"', '"/" # jun', '", " # jun']) {
+    const bib = `@misc{a, author = {Berg, I}, year = 2001, month = may # ${rest}}`;
+    t.deepEqual(await listed(t, bib, '', '*', /legacy-date/), ['a [Berg 2001] Berg, I (May 2001).']);
+  }
 });
 
 test('no full stop follows a mark at the end of a field, even in quotes', async (t) => {
