@@ -96,6 +96,30 @@ for (const key of ['x', '*']) {
   });
 }
 
+test('\\nocite{*} in a field lists every work', async (t) => {
+  t.deepEqual((await resolved(t, '@book{a, note = {\\nocite{*}}}')).keys.toSorted(), [...'awxyz']);
+});
+
+test('a key that a macro completes is not looked for', async (t) => {
+  t.deepEqual((await resolved(t, '@book{a, note = {\\cite{x\\suffix}}}')).diagnostics, []);
+});
+
+test('the line counts the works that wait', async (t) => {
+  t.regex(`${await hints(t, '@book{a, note = {\\cite{x}}}')}`, / 1 work cited in a field waits /);
+  t.regex(`${await hints(t, '@book{a, note = {\\cite{x,y}}}')}`, / 2 works cited in fields wait /);
+});
+
+test('a key that two fields miss is reported at the first', async (t) => {
+  const bib = '@book{a, note = {\\cite{absent,b}}}\n@book{b, note = {\\cite{absent}}}';
+  t.like((await resolved(t, bib)).diagnostics, [{ line: 1 }]);
+});
+
+test('only an order by citation needs a preamble', async (t) => {
+  const bib = '@book{a, note = {\\cite{x}}}';
+  t.regex((await resolved(t, bib)).text, /\\preamble\{/);
+  t.notRegex((await resolved(t, bib, { sorting: sortBy(1, ['title']) })).text, /\\preamble\{/);
+});
+
 test('\\mcite defines its set', async (t) => {
   const { field } = await resolved(t, '@book{a, note = {\\mcite{s,*y,*x}}}');
   t.regex(`${field('x', 'inset')}`, /s/);

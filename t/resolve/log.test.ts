@@ -17,3 +17,8 @@ test('the log tells each step of finding, reading and sorting', async (t) => {
   ]);
   t.regex(stdout, /^INFO - Sorting list '[\w/]+' of type 'entry' with template '\w+' and locale 'en-US'$/m);
 });
+
+test('a source is announced once, although a parent is looked for later', async (t) => {
+  const folder = jobFolder(t, '@inbook{a, crossref = {p}} @book{p, crossref = {q}} @mvbook{q,}', { cite: ['a'] });
+  t.is((await bibts(folder, ['main'])).stdout.match(/^INFO - Looking for/gm)?.length, 1);
+});

@@ -36,6 +36,12 @@ test('a character that patterns treat specially can be written as a macro', asyn
   t.is(field('k0', 'title'), 'a\\textstar{}b');
 });
 
+test('of two macros that begin alike, the longer is decoded', async (t) => {
+  const table = `<texmap><maps type="symbols" set="base">${macro('+', '⊕') + macro('+-', '±')}</maps></texmap>`;
+  const { field } = await build(t, books('title', ['a\\+-b']), { ...withTable(), files: { 'map.xml': table } });
+  t.is(field('k0', 'title'), 'a±b');
+});
+
 test('the library takes the table from its sources', async (t) => {
   const { bbl } = await createBbl({
     control: controlFile(),
