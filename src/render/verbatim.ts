@@ -1,3 +1,5 @@
+import { percentEncode } from '../text/uri.js';
+
 const TEXT_COMMANDS: ReadonlyMap<string, string> = new Map([
   ['\\', '\\textbackslash{}'],
   ['~', '\\textasciitilde{}'],
@@ -28,11 +30,6 @@ export function appendVerbatim(tex: string, value: string): string {
   if (!/[%#]/.test(url)) return tex + url;
   const argumentSoFar = tex.slice(innermost.start + innermost.command.length);
   return `${tex.slice(0, innermost.start)}\\texttt${argumentSoFar}${escapeText(value)}`;
-}
-
-function percentEncode(character: string): string {
-  const bytes = [...new TextEncoder().encode(character)];
-  return bytes.map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join('');
 }
 
 function openGroups(tex: string): { command: string; start: number }[] {

@@ -6,7 +6,7 @@ const AUTHORITY = /^((?:[a-z][a-z\d.+-]*:)?\/\/(?:[^/?#]*@)?)([^/?#]*?)(?=(?::\d
 const SERVER_SCHEME = /^(?:https?|s?ftps?|gopher|nntps?|s?news|ldaps?|pop|rsync|rtspu?|mms|ssh|telnet|tn3270|rlogin):/i;
 const LONGEST_LABEL = 63;
 
-function escapeRun(characters: string): string {
+export function percentEncode(characters: string): string {
   return Array.from(
     new TextEncoder().encode(characters),
     (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`,
@@ -36,7 +36,7 @@ export function encodeUri(written: string): string {
     .trim();
   if (SERVER_SCHEME.test(uri) && !isAscii(uri))
     uri = uri.replace(AUTHORITY, (_, before: string, host: string) => before + asciiHost(host));
-  uri = uri.replace(ESCAPED, escapeRun);
+  uri = uri.replace(ESCAPED, percentEncode);
   if (uri.startsWith('mailto:')) return restoreBrackets(uri);
   return uri.replace(AUTHORITY, (_, before: string, host: string) => before + restoreBrackets(host));
 }
